@@ -1,0 +1,1 @@
+"""Financial reports in plain text or PDF, turned into checked figures."""

@@ -1,0 +1,1 @@
+"""Many documents, on one machine or a cluster."""

@@ -1,0 +1,1 @@
+"""Tables and a plugin to checked facts."""

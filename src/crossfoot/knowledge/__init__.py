@@ -1,0 +1,1 @@
+"""Plugins: a taxonomy, and the wording and conventions of a country."""

@@ -1,0 +1,82 @@
+"""Every threshold, with its meaning. A TOML file overrides any of them."""
+
+import math
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import Field, dataclass, field, fields, replace
+from pathlib import Path
+from typing import Any
+
+from crossfoot.model.errors import SettingsError
+from crossfoot.model.settings.interpret import InterpretSettings
+from crossfoot.model.settings.read import ReadSettings
+from crossfoot.model.settings.tables import TableSettings
+
+__all__ = ["InterpretSettings", "ReadSettings", "Settings", "TableSettings"]
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """One section per part of the pipeline."""
+
+    read: ReadSettings = field(default_factory=ReadSettings)
+    tables: TableSettings = field(default_factory=TableSettings)
+    interpret: InterpretSettings = field(default_factory=InterpretSettings)
+
+    def __post_init__(self) -> None:
+        for section, declared, value in self.entries():
+            if fault := _fault(declared, value):
+                raise SettingsError(f"{section}.{declared.name} must be {fault}, not {value!r}")
+
+    @classmethod
+    def load(cls, path: str | Path) -> "Settings":
+        """Read a TOML file; what it leaves out keeps its default."""
+        try:
+            return cls().updated(tomllib.loads(Path(path).read_text(encoding="utf-8-sig")))
+        except OSError as error:
+            raise SettingsError(f"{path}: {error.strerror}") from None
+        except (tomllib.TOMLDecodeError, UnicodeDecodeError, SettingsError) as error:
+            raise SettingsError(f"{path}: {error}") from None
+
+    def updated(self, changes: Mapping[str, Any]) -> "Settings":
+        """Return a copy with changes given as `{section: {name: value}}`."""
+        known = {(section, declared.name) for section, declared, _ in self.entries()}
+        sections = {}
+        for section, values in changes.items():
+            if section not in {name for name, _ in known} or not isinstance(values, Mapping):
+                raise SettingsError(f"no section [{section}]; `crossfoot settings` lists them")
+            for name in values:
+                if (section, name) not in known:
+                    raise SettingsError(
+                        f"no setting {section}.{name}; `crossfoot settings` lists them"
+                    )
+            sections[section] = replace(getattr(self, section), **values)
+        return replace(self, **sections)
+
+    def entries(self) -> Iterator[tuple[str, "Field[Any]", Any]]:
+        """Yield each setting's section, declaration and value."""
+        for section in fields(self):
+            values = getattr(self, section.name)
+            for declared in fields(values):
+                yield section.name, declared, getattr(values, declared.name)
+
+
+def _fault(declared: "Field[Any]", value: object) -> str | None:
+    """Say what a value should have been, if it will not do."""
+    rules = declared.metadata
+    if isinstance(declared.default, bool):
+        return None if isinstance(value, bool) else "true or false"
+    if isinstance(declared.default, str):
+        if rules["choices"] and value not in rules["choices"]:
+            return "one of " + ", ".join(rules["choices"])
+        return None if isinstance(value, str) else "text"
+    whole = isinstance(declared.default, int)
+    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
+        return "a number"
+    if whole and not isinstance(value, int):
+        return "a whole number"
+    if value < rules["least"]:
+        return f"at least {rules['least']}"
+    if rules["most"] is not None and value > rules["most"]:
+        return f"at most {rules['most']}"
+    return None

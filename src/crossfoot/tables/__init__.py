@@ -1,0 +1,1 @@
+"""Lines to tables. Knows no accounting."""
