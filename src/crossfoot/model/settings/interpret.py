@@ -10,3 +10,6 @@ class InterpretSettings:
     """The `[interpret]` section."""
 
     feedback: bool = setting(True, "Whether a failed check may take back an earlier decision.")
+    language_share: float = setting(
+        0.02, "Share of a report's words that must be a language's common ones.", most=1
+    )

@@ -1,0 +1,135 @@
+"""How a language words titles, columns, periods and units."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from crossfoot.knowledge.files import ANY_KEY, PLUGINS, merged, place_of, read_toml, shape_mistakes
+from crossfoot.knowledge.phrases import Phrases
+from crossfoot.model.result import STATEMENT_KINDS
+from crossfoot.model.text import fold, has_cjk
+
+LANGUAGES = PLUGINS / "languages"
+DATE_ORDERS = ("DMY", "MDY", "YMD")
+TITLE_KINDS = (*STATEMENT_KINDS, "comprehensive_income", "equity")
+_TITLES = (*TITLE_KINDS, "secondary", "neutral", "consolidated", "parent", "continued")
+_COLUMNS = (
+    *("notes", "gross", "depreciation", "net", "total", "budget", "pro_forma"),
+    *("previously_reported", "change", "current", "previous"),
+)
+_PERIODS = ("ended", "range", "month_units", "week_units", "year_to_date")
+_UNITS = ("per_share", "shares", "except", "subunits")
+_ROWS = ("total", "less", "of_which", "filler", "joining", "note_words", "loss", "profit")
+_LISTS = {ANY_KEY: [str]}
+_NUMBERED = (("periods", "spans"), ("units", "scales"), ("units", "scale_marks"))
+WORDING_SHAPE = {
+    "common_words": [str],
+    "titles": {key: [str] for key in _TITLES},
+    "columns": {key: [str] for key in _COLUMNS},
+    "periods": {
+        **{key: [str] for key in _PERIODS},
+        "date_order": DATE_ORDERS,
+        "month_languages": [str],
+        "month_names": {ANY_KEY: int},
+        "numbers": {ANY_KEY: int},
+        "spans": _LISTS,
+        "eras": {ANY_KEY: int},
+    },
+    "units": {
+        **{key: [str] for key in _UNITS},
+        "scales": _LISTS,
+        "scale_marks": _LISTS,
+        "currencies": _LISTS,
+        "signs": _LISTS,
+    },
+    "rows": {key: [str] for key in _ROWS},
+    "synonyms": _LISTS,
+    "entity": {"legal_forms": [str], "named_by": [str]},
+}
+
+
+class Wording:
+    """The phrases of one language, with what a plugin adds to them."""
+
+    def __init__(self, language: str | None, data: Mapping[str, Any]) -> None:
+        self.language = language
+        self.data = data
+        self.titles = self._phrases("titles", _TITLES)
+        self.columns = self._phrases("columns", _COLUMNS)
+        self.periods = self._phrases("periods", _PERIODS)
+        self.units = self._phrases("units", _UNITS)
+        self.rows = self._phrases("rows", _ROWS)
+        self.entity = self._phrases("entity", ("legal_forms", "named_by"))
+        self.date_order: str = data.get("periods", {}).get("date_order", "DMY")
+        self.spans = {int(k): Phrases(v) for k, v in self.table("periods", "spans").items()}
+        self.scales = {int(k): Phrases(v) for k, v in self.table("units", "scales").items()}
+        self.currencies = {k: Phrases(v) for k, v in self.table("units", "currencies").items()}
+
+    def table(self, section: str, key: str) -> dict[str, Any]:
+        """Return a table of the file, empty if it has none."""
+        return dict(self.data.get(section, {}).get(key, {}))
+
+    def comparable(self, text: str) -> str:
+        """Return a label's folded words, with synonyms replaced and fillers dropped."""
+        folded = fold(text)
+        if has_cjk(folded):
+            for word, replacement in self._synonyms.items():
+                folded = folded.replace(word, replacement)
+            return folded
+        if self._synonyms:
+            folded = self._synonym_pattern.sub(lambda match: self._synonyms[match[0]], folded)
+        return " ".join([word for word in folded.split() if word not in self._fillers])
+
+    @cached_property
+    def _synonyms(self) -> dict[str, str]:
+        groups = self.data.get("synonyms", {})
+        return {fold(word): fold(usual) for usual in groups for word in groups[usual] if fold(word)}
+
+    @cached_property
+    def _synonym_pattern(self) -> re.Pattern[str]:
+        return re.compile(rf"\b(?:{'|'.join(sorted(self._synonyms, key=len, reverse=True))})\b")
+
+    @cached_property
+    def _fillers(self) -> frozenset[str]:
+        return frozenset(map(fold, self.rows["filler"].phrases))
+
+    def _phrases(self, section: str, keys: tuple[str, ...]) -> dict[str, Phrases]:
+        return {key: Phrases(self.data.get(section, {}).get(key, ())) for key in keys}
+
+
+def wording_mistakes(path: Path, data: Mapping[str, Any], *keys: str) -> Iterator[str]:
+    """Yield what is wrong in a language file, or in a plugin's additions under `keys`."""
+    if mistakes := list(shape_mistakes(path, data, WORDING_SHAPE, *keys)):
+        yield from mistakes
+        return
+    for section, table in _NUMBERED:
+        for key in data.get(section, {}).get(table, {}):
+            if not (key.isascii() and key.isdigit() and int(key)):
+                yield f"{place_of(path, *keys, table, key)}: {key!r} must be a whole number above 0"
+
+
+def available_languages() -> list[str]:
+    """Return the languages that have bundled wording."""
+    return sorted(path.stem for path in LANGUAGES.glob("*.toml"))
+
+
+@cache
+def common_data() -> dict[str, Any]:
+    """Return what holds in every country."""
+    return read_toml(PLUGINS / "common.toml")
+
+
+@cache
+def language_data(language: str | None) -> dict[str, Any]:
+    """Return a bundled language's wording, over the signs that all languages share."""
+    shared = common_data()["wording"]
+    if language not in available_languages():
+        return dict(shared)
+    return merged(shared, read_toml(LANGUAGES / f"{language}.toml"))
+
+
+def load_wording(language: str | None) -> Wording:
+    """Return a bundled language's wording."""
+    return Wording(language, language_data(language))
