@@ -1,1 +1,4 @@
-"""Results in SQLite or PostgreSQL."""
+"""Results in SQLite or PostgreSQL. Start from `crossfoot.store.database.Store`.
+
+Nothing is imported here, so that workers can prepare rows without loading SQLAlchemy.
+"""
