@@ -1,45 +1,50 @@
 """Bytes to pages of lines."""
 
-import re
-import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from crossfoot.model.document import Document
 from crossfoot.model.errors import InputError
 from crossfoot.model.settings import ReadSettings
+from crossfoot.read import files
+from crossfoot.read.encoding import decode
+from crossfoot.read.text import read_text
 
 __all__ = ["load_bytes", "read_bytes", "read_document"]
 
-_TAG = re.compile(r"</?(?:TABLE|CAPTION|S|C|FN|PAGE|F\d+)>")
-
 
 def load_bytes(path: str | Path, settings: ReadSettings) -> bytes:
-    """Return a file's content."""
-    try:
-        return Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot be opened: {error.strerror}") from None
+    """Return a file's content, or raise an InputError that says why not."""
+    with _naming(str(path)):
+        return files.load(Path(path), settings)
 
 
 def read_document(
     path: str | Path, settings: ReadSettings, *, password: str | None = None
 ) -> Document:
-    """Read a report from a file."""
+    """Read a report from a file: text or PDF, gzipped or not."""
     return read_bytes(load_bytes(path, settings), str(path), settings, password=password)
 
 
 def read_bytes(
     data: bytes, source: str, settings: ReadSettings, *, password: str | None = None
 ) -> Document:
-    """Read a report from memory."""
-    if data.startswith(b"%PDF-"):
-        command = ["pdftotext", "-layout", "-", "-"]
-        data = subprocess.run(command, input=data, capture_output=True, check=True).stdout
-    lines, starts = [], [1]
-    for number, line in enumerate(data.decode(errors="replace").rstrip().split("\n"), 1):
-        starts += [number] * (line.count("\f") + line.count("<PAGE>"))
-        line = line.replace("\f", "").replace("\xa0", " ").expandtabs(settings.tab_width)
-        if line.startswith("- -"):
-            line = line[2:]
-        lines.append(_TAG.sub(lambda tag: " " * len(tag[0]), line).rstrip())
-    return Document(source, tuple(lines), tuple(starts), encoding="utf-8")
+    """Read a report from memory. Its content tells its format; `source` is only its name."""
+    with _naming(source):
+        data = files.unpack(data, settings)
+        if files.is_pdf(data):
+            from crossfoot.read.pdf import read_pdf
+
+            return read_pdf(data, source, settings, password)
+        files.refuse_other_formats(data)
+        files.check_text_size(len(data), settings)
+        return read_text(decode(data, settings), source, settings)
+
+
+@contextmanager
+def _naming(source: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{source}: {error}") from None

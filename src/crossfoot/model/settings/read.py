@@ -9,4 +9,42 @@ from crossfoot.model.settings.base import setting
 class ReadSettings:
     """The `[read]` section."""
 
-    tab_width: int = setting(8, "Columns between tab stops.", least=1)
+    encoding: str = setting("auto", "Encoding of text files, by its Python name, or auto.")
+    tab_width: int = setting(8, "Columns between tab stops.", least=1, most=64)
+    tab_agreement: float = setting(
+        0.8, "Share of rows that must agree for tabs to be read as stops or separators.", most=1
+    )
+    binary_share: float = setting(
+        0.05, "Share of control characters above which a file is not text.", most=1
+    )
+    loose_figures: int = setting(
+        4, "Figures alone on successive lines that show a text to have lost its columns.", least=1
+    )
+
+    pdf_engine: str = setting(
+        "auto",
+        "What reads PDFs. auto takes pdftotext where it is installed, else pdfium.",
+        choices=("auto", "pdftotext", "pdfium"),
+    )
+    scan_characters: int = setting(
+        100, "A PDF of pictures is a scan if no page has this many characters.", least=1
+    )
+    word_gap: float = setting(0.13, "pdfium: the gap that parts two words, in font sizes.")
+    phrase_gap: float = setting(0.75, "pdfium: the gap that parts two cells, in font sizes.")
+    line_drift: float = setting(
+        0.5, "pdfium: how far apart the baselines of one line may be, in font sizes."
+    )
+    edge_drift: float = setting(1.5, "pdfium: how far apart aligned edges may be, in points.")
+    blank_gap: float = setting(
+        2.0, "pdfium: the step between baselines that makes a blank line, in font sizes.", least=1
+    )
+    rule_thickness: float = setting(3.0, "pdfium: the thickest bar that is a rule, in points.")
+
+    max_file_mb: int = setting(500, "Largest file, in megabytes.", least=1)
+    max_text_mb: int = setting(100, "Most text in one report, in megabytes.", least=1)
+    max_expanded_mb: int = setting(200, "Most that a gzip file may hold, in megabytes.", least=1)
+    max_lines: int = setting(2_000_000, "Most lines in one report.", least=1)
+    max_line_length: int = setting(20_000, "Longest line, in characters.", least=1)
+    max_pdf_seconds: float = setting(
+        300.0, "Longest time to get the text of one PDF.", most=1_000_000
+    )

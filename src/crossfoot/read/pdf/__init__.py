@@ -1,0 +1,61 @@
+"""PDF to pages of lines, by either engine."""
+
+import shutil
+from dataclasses import replace
+
+from crossfoot.model.document import Document
+from crossfoot.model.errors import InputError
+from crossfoot.model.settings import ReadSettings
+from crossfoot.read.diagnose import OCR_ADVICE
+from crossfoot.read.pdf.pdftotext import read_with_pdftotext
+
+_PAGES_NAMED = 10
+
+
+def read_pdf(data: bytes, source: str, settings: ReadSettings, password: str | None) -> Document:
+    """Read a PDF with the engine that the settings choose; refuse a scan."""
+    program = shutil.which("pdftotext") if settings.pdf_engine != "pdfium" else None
+    if program:
+        document = read_with_pdftotext(program, data, source, settings, password)
+    elif settings.pdf_engine == "pdftotext":
+        raise InputError(
+            "pdftotext is not installed; install poppler-utils, or use the pdfium engine"
+        )
+    else:
+        from crossfoot.read.pdf.pdfium import read_with_pdfium
+
+        document = read_with_pdfium(data, source, settings, password)
+    return _check_for_scans(document, data, settings, password)
+
+
+def _check_for_scans(
+    document: Document, data: bytes, settings: ReadSettings, password: str | None
+) -> Document:
+    """Refuse a PDF without text, and warn of pages that are only pictures."""
+    pages = range(1, len(document.page_starts) + 1)
+    bare = [page for page in pages if not _has_text(document, page, settings.scan_characters)]
+    if not bare:
+        return document
+    from crossfoot.read.pdf.opening import pictured_pages
+
+    scanned = pictured_pages(data, password, bare)
+    if len(bare) == len(pages) and scanned:
+        raise InputError(f"is a scanned PDF with no text layer; {OCR_ADVICE}")
+    if not any(document.lines):
+        raise InputError(f"the PDF has no text; if it is scanned or drawn, {OCR_ADVICE}")
+    if not scanned:
+        return document
+    named = ", ".join(map(str, scanned[:_PAGES_NAMED]))
+    if len(scanned) > _PAGES_NAMED:
+        named += f" and {len(scanned) - _PAGES_NAMED} more"
+    warning = f"pages that are pictures were not read ({named}); OCRmyPDF can add their text"
+    return replace(document, warnings=(*document.warnings, warning))
+
+
+def _has_text(document: Document, page: int, characters: int) -> bool:
+    for number in document.page_lines(page):
+        line = document.line(number)
+        characters -= len(line) - line.count(" ")
+        if characters <= 0:
+            return True
+    return False

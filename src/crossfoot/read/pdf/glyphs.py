@@ -1,0 +1,222 @@
+"""Get a page's characters from PDFium, as runs of text with their place and font.
+
+A call into PDFium costs more than most of what is done with its answer. So there is one call for
+each character, made without a Python loop, and the rest is asked once for each run.
+"""
+
+import ctypes
+import math
+import re
+from array import array
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterator
+from itertools import compress, pairwise, repeat
+from typing import Any
+
+from pypdfium2 import raw
+
+from crossfoot.read.pdf.geometry import Frame, Run
+
+_BOLD = re.compile(r"bold|black|heavy|demi|cmbx|[-,]bd", re.I)
+_BOLD_WEIGHT = 600
+_SUBSET = re.compile(r"^[A-Z]{6}\+")
+_MOST_SKEW = math.radians(12)  # text that slopes more is a watermark or a chart's label
+_SAMPLES = 40
+# In heights of a small character: where a run is cut. The layout joins runs again, by font size.
+_TOUCHING, _SPACED, _OVERLAP, _SHIFT = 0.11, 0.38, 0.25, 0.2
+_DOUBLE = 0.3  # share of its width within which the same character again is fake bold
+
+
+def _direct(function: Any, result: Any, *arguments: Any) -> Any:
+    """Bind a function of PDFium to plain addresses, which ctypes converts much faster."""
+    address = ctypes.cast(function, ctypes.c_void_p).value or 0
+    return ctypes.PYFUNCTYPE(result, *arguments)(address)
+
+
+_POINTER, _INT = ctypes.c_void_p, ctypes.c_int
+_get_box = _direct(raw.FPDFText_GetLooseCharBox, _INT, _POINTER, _INT, _POINTER)
+_get_matrix = _direct(raw.FPDFText_GetMatrix, _INT, _POINTER, _INT, _POINTER)
+_get_origin = _direct(raw.FPDFText_GetCharOrigin, _INT, _POINTER, _INT, _POINTER, _POINTER)
+_get_size = _direct(raw.FPDFText_GetFontSize, ctypes.c_double, _POINTER, _INT)
+_get_code = _direct(raw.FPDFText_GetUnicode, ctypes.c_uint, _POINTER, _INT)
+_get_object = _direct(raw.FPDFText_GetTextObject, _POINTER, _POINTER, _INT)
+_get_font = _direct(raw.FPDFTextObj_GetFont, _POINTER, _POINTER)
+_get_render_mode = _direct(raw.FPDFTextObj_GetTextRenderMode, _INT, _POINTER)
+
+
+class Glyphs:
+    """The characters of one page. Valid while its text page is open."""
+
+    def __init__(self, text_page: Any, area: tuple[float, float, float, float]) -> None:
+        self._handle = text_page
+        self._page = ctypes.cast(text_page, _POINTER).value
+        self._area = area
+        self._matrix = array("f", bytes(24))
+        self._origin = array("d", bytes(16))
+        self._fonts: dict[int, tuple[str, bool]] = {}
+        self._text = self._read_text()
+
+    def runs(self) -> Iterator[tuple[Frame, list[Run]]]:
+        """Yield the runs of each direction of writing, the page's main direction first."""
+        inked = [index for index, char in enumerate(self._text) if not char.isspace()]
+        while inked:
+            sampled = Counter(map(self._turns, inked[:: len(inked) // _SAMPLES + 1]))
+            sampled.pop(None, None)
+            if not sampled:
+                inked = [index for index in inked if self._turns(index) is not None]
+                continue
+            frame = Frame(*self._area, turns=sampled.most_common(1)[0][0] or 0)
+            runs, others = self._cut(inked, frame)
+            if _any_overlap(runs):
+                runs, others = self._cut(self._without_doubles(inked), frame)
+            if runs:
+                yield frame, runs
+            if len(others) == len(inked):
+                return
+            inked = others
+
+    def _read_text(self) -> str:
+        count = max(0, raw.FPDFText_CountChars(self._handle))
+        buffer = (ctypes.c_ushort * (2 * count + 1))()
+        written = raw.FPDFText_GetText(self._handle, 0, count, buffer) - 1
+        text = bytes(buffer)[: 2 * max(0, written)].decode("utf-16-le", "replace")
+        if len(text) != count:  # PDFium left some out, so that indices would not match
+            codes = map(_get_code, repeat(self._page), range(count))
+            text = "".join([chr(code) if 0 < code < 0x110000 else " " for code in codes])
+        # PDFium's two marks for a hyphen that ends a line.
+        return text.replace("\ufffe", "-").replace("\x02", "-")
+
+    def _boxes(self, indices: list[int]) -> tuple[list[float], ...]:
+        boxes = array("f", bytes(16 * len(indices)))
+        start = boxes.buffer_info()[0]
+        addresses = range(start, start + 16 * len(indices), 16)
+        deque(map(_get_box, repeat(self._page), indices, addresses), maxlen=0)
+        return tuple(boxes[side::4].tolist() for side in (0, 3, 2, 1))
+
+    def _turns(self, index: int) -> int | None:
+        """Return a character's direction, or None if it slopes. Leaves its matrix behind."""
+        _get_matrix(self._page, index, self._matrix.buffer_info()[0])
+        angle = math.atan2(self._matrix[1], self._matrix[0])
+        if not math.isfinite(angle):
+            return None
+        turns = round(angle / (math.pi / 2))
+        if abs(angle - turns * math.pi / 2) > _MOST_SKEW:
+            return None
+        mirrored = bool(_get_size(self._page, index) < 0)
+        return (turns + 2 * mirrored) % 4
+
+    def _cut(self, inked: list[int], frame: Frame) -> tuple[list[Run], list[int]]:
+        """Return the runs that read in a frame, and the characters of other directions."""
+        lefts, tops, rights, bottoms = frame.boxes(*self._boxes(inked))
+        step = len(inked) // _SAMPLES + 1
+        heights = sorted(b - t for t, b in zip(tops[::step], bottoms[::step], strict=True))
+        cuts = _cuts(inked, lefts, rights, bottoms, heights[len(heights) // 4])
+        width, height = frame.extent()
+        runs, others = [], []
+        for start, stop in pairwise([0, *cuts, len(inked)]):
+            first, last = inked[start], inked[stop - 1]
+            if self._turns(first) != frame.turns:
+                others += inked[start:stop]
+                continue
+            box = (lefts[start], tops[start], rights[stop - 1], bottoms[start])
+            if (
+                -width < box[0] <= width
+                and 0 <= box[2] < 2 * width
+                and 0 <= box[3] <= height * 1.01
+            ):
+                text = self._text[first : last + 1]
+                if len(text) != stop - start:
+                    text = self._spell(inked[start:stop], text)
+                runs.append(Run(text, *box, *self._style(first, frame)))
+        return runs, others
+
+    def _spell(self, indices: list[int], stretch: str) -> str:
+        """Return the words of a run, without characters that were taken out of it."""
+        words = stretch.split()
+        if sum(map(len, words)) != len(indices):
+            kept = {index - indices[0] for index in indices}
+            wanted = (char.isspace() or place in kept for place, char in enumerate(stretch))
+            words = "".join(compress(stretch, wanted)).split()
+        return " ".join(words)
+
+    def _style(self, index: int, frame: Frame) -> tuple[float, float, str, bool]:
+        """Return the baseline, size, font and boldness of the character whose matrix was read."""
+        address = self._origin.buffer_info()[0]
+        _get_origin(self._page, index, address, address + 8)
+        a, b, c, d, _, _ = self._matrix
+        size = abs(_get_size(self._page, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
+        text_object = _get_object(self._page, index)
+        font = _get_font(text_object)
+        if font not in self._fonts:
+            self._fonts[font] = _describe(font)
+        name, bold = self._fonts[font]
+        outlined = _get_render_mode(text_object) == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
+        return frame.depth(*self._origin), size if size > 1 else 1.0, name, bold or outlined
+
+    def _without_doubles(self, inked: list[int]) -> list[int]:
+        """Drop characters that are printed again on almost the same spot."""
+        kept = []
+        seen: dict[tuple[str, float], list[tuple[int, float, float]]] = defaultdict(list)
+        for index, x0, y0, x1, y1 in zip(inked, *self._boxes(inked), strict=True):
+            char, reach = self._text[index], _DOUBLE * min(x1 - x0, y1 - y0)
+            if not any(
+                abs(x - x0) <= reach
+                and abs(y - y0) <= reach
+                and not (char in "ft" and (other, x, y) == (index - 1, x0, y0))  # one ligature
+                for band in {(y0 - reach) // 8, (y0 + reach) // 8}
+                for other, x, y in seen[char, band]
+            ):
+                seen[char, y0 // 8].append((index, x0, y0))
+                kept.append(index)
+        return kept
+
+
+def _cuts(
+    inked: list[int], lefts: list[float], rights: list[float], bottoms: list[float], unit: float
+) -> list[int]:
+    """Return the places where a character does not simply follow the one before."""
+    touching, spaced, overlap, shift = (unit * x for x in (_TOUCHING, _SPACED, -_OVERLAP, _SHIFT))
+    following = zip(
+        range(1, len(inked)),
+        inked,
+        inked[1:],
+        lefts[1:],
+        rights,
+        bottoms,
+        bottoms[1:],
+        strict=False,
+    )
+    return [
+        place
+        for place, previous, index, left, right, above, bottom in following
+        if not (
+            (
+                overlap < left - right < touching or left == lefts[place - 1]
+                if index - previous == 1
+                else touching < left - right < spaced
+            )
+            and (above == bottom or -shift < above - bottom < shift)
+        )
+    ]
+
+
+def _any_overlap(runs: list[Run]) -> bool:
+    ordered = sorted(runs, key=lambda run: (run.baseline // 4, run.left))
+    return any(
+        after.left < run.right - run.size * _OVERLAP
+        and abs(after.baseline - run.baseline) < run.size * _SHIFT
+        and after.right > run.left
+        and after.text[0] in run.text
+        for run, after in pairwise(ordered)
+    )
+
+
+def _describe(address: int | None) -> tuple[str, bool]:
+    font = ctypes.cast(address or 0, raw.FPDF_FONT)
+    buffer = ctypes.create_string_buffer(256)
+    raw.FPDFFont_GetBaseFontName(font, buffer, len(buffer))
+    name = _SUBSET.sub("", buffer.value.decode("utf-8", "replace"))
+    # The weight is worked out from stem widths, which producers fill in carelessly.
+    named = re.search(r"[-,]|regular|roman|arial|times", name, re.I)
+    heavy = not named and raw.FPDFFont_GetWeight(font) >= _BOLD_WEIGHT
+    return name, bool(_BOLD.search(name) or heavy)

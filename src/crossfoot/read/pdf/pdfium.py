@@ -1,0 +1,85 @@
+"""Read a PDF with pypdfium2 alone, keeping its geometry as hints."""
+
+import time
+from contextlib import closing
+
+import pypdfium2
+from pypdfium2 import raw
+
+from crossfoot.model.document import Document, Hints, RuleHint, WordHint
+from crossfoot.model.settings import ReadSettings
+from crossfoot.read.characters import fill_wide
+from crossfoot.read.diagnose import check_line_length
+from crossfoot.read.files import check_text_size
+from crossfoot.read.pdf import faults
+from crossfoot.read.pdf.glyphs import Glyphs
+from crossfoot.read.pdf.opening import opened
+from crossfoot.read.pdf.placing import place
+from crossfoot.read.pdf.rows import rows_of
+from crossfoot.read.pdf.ruling import rules_of
+
+_Line = tuple[str, tuple[WordHint, ...]]
+
+
+def read_with_pdfium(
+    data: bytes, source: str, settings: ReadSettings, password: str | None
+) -> Document:
+    """Lay out each page as lines of text."""
+    lines: list[str] = []
+    starts, words, rules, size = [], {}, {}, 0
+    with opened(data, password) as pdf:
+        deadline = time.monotonic() + settings.max_pdf_seconds
+        for index in range(len(pdf)):
+            starts.append(len(lines) + 1)
+            with closing(_load_page(pdf, index)) as page:
+                page_lines, rules[index + 1] = _read_page(page, settings)
+            for text, hints in page_lines:
+                lines.append(text)
+                size += len(text)
+                if hints:
+                    words[len(lines)] = hints
+            check_text_size(size, settings)
+            if time.monotonic() > deadline:
+                raise faults.too_slow(settings)
+    check_line_length(lines, settings)
+    return Document(source, tuple(lines), tuple(starts), engine="pdfium", hints=Hints(words, rules))
+
+
+def _load_page(pdf: pypdfium2.PdfDocument, index: int) -> pypdfium2.PdfPage:
+    """Load a page, with what is typed into its form fields made part of its text."""
+    page = pdf[index]
+    has_fields = pdf.get_formtype() != raw.FORMTYPE_NONE and raw.FPDFPage_GetAnnotCount(page) > 0
+    if has_fields and raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY) == raw.FLATTEN_SUCCESS:
+        page.close()
+        return pdf[index]
+    return page
+
+
+def _read_page(
+    page: pypdfium2.PdfPage, settings: ReadSettings
+) -> tuple[list[_Line], tuple[RuleHint, ...]]:
+    """Return a page's lines and rules. Text that runs another way follows the rest, upright."""
+    with closing(page.get_textpage()) as text_page:
+        directions = list(Glyphs(text_page.raw, page.get_bbox()).runs())
+    if not directions:
+        return [], ()
+    main = directions[0][0]
+    lines: list[_Line] = []
+    for frame, runs in directions:
+        rows = rows_of(runs, settings)
+        if not rows:
+            continue
+        for phrase in (phrase for row in rows for phrase in row):
+            phrase.text = fill_wide(phrase.text)
+        if lines:
+            lines += [("", ())] * 2
+        for placed in place(rows, settings):
+            text, hints = "", []
+            for start, run in placed:
+                text = text.ljust(start) + run.text
+                box = (run.left, run.top, run.right, run.bottom)
+                if frame is not main:
+                    box = frame.seen_from(main, box)
+                hints.append(WordHint(start, len(text), box, run.font, run.size, run.bold))
+            lines.append((text, tuple(hints)))
+    return lines, rules_of(page.raw, main, settings.rule_thickness)
