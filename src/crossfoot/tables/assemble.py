@@ -1,0 +1,129 @@
+"""Makes the finished `Table` of a grid: its cells, their functions and their numbers."""
+
+from collections import defaultdict
+
+from crossfoot.model.table import Cell, Column, Role, Row, Span, Table
+from crossfoot.model.text import unspace
+from crossfoot.tables.columns import alignment
+from crossfoot.tables.functions import label_column
+from crossfoot.tables.headers import HeaderCell, stack_headers
+from crossfoot.tables.layout import Context, Grid, Token
+from crossfoot.tables.numbers import DecimalMark, evidence, fits, other_mark, parse
+from crossfoot.tables.spans import RowDraft, join_rows, joined_text
+
+# How many of a table's own numbers the whole document's convention is worth.
+_DOCUMENT_WEIGHT = 6
+
+
+def assemble(grid: Grid, context: Context) -> Table:
+    """Return the table, with the flags raised on its lines. Its `id` is set later."""
+    label_col = label_column(grid.bands)
+    headers = stack_headers(grid, label_col)
+    mark = _decimal_mark(grid, context)
+    rows = _header_rows(headers)
+    cells = [
+        Cell(
+            header.level,
+            header.first,
+            _text(header.tokens),
+            tuple(token.span for token in header.tokens),
+            "header",
+            None,
+            header.last_level - header.level + 1,
+            header.last - header.first + 1,
+        )
+        for header in sorted(headers, key=lambda header: (header.level, header.first))
+    ]
+    columns = tuple(
+        Column(
+            "stub" if index <= label_col else "data",
+            band.left,
+            band.end,
+            alignment(band),
+            tuple(cell.text for cell in cells if cell.col <= index < cell.col + cell.col_span),
+        )
+        for index, band in enumerate(grid.bands)
+    )
+    drafts = join_rows(grid, label_col, context)
+    edge = min((draft.labels[0].start for draft in drafts if draft.labels), default=0)
+    for draft in drafts:
+        own = _cells(draft, len(rows), label_col, mark, context)
+        cells += own
+        rows.append(
+            Row(
+                "data" if any(cell.role == "data" for cell in own) else "section",
+                next((cell.text for cell in own if cell.col == label_col), ""),
+                draft.lines[0].number,
+                draft.lines[-1].number,
+                draft.labels[0].start - edge if draft.labels else 0,
+                draft.rule_above,
+                draft.lines[0].blanks_above > 0,
+            )
+        )
+    first, last = (grid.header or grid.body)[0].number, grid.body[-1].number
+    page = context.document.page_of(first)
+    return Table(0, page, ((first, last),), tuple(cells), tuple(rows), columns, (), mark)
+
+
+def _text(tokens: list[Token]) -> str:
+    if len(tokens) == 1 and tokens[0].kind != "text":
+        return tokens[0].text
+    for token in tokens:
+        if token.text[1:2] == " " or token.text[-2:-1] == " ":
+            token.text = unspace(token.text)
+    return joined_text(tokens)
+
+
+def _header_rows(headers: list[HeaderCell]) -> list[Row]:
+    rows = []
+    for level in range(max((header.last_level + 1 for header in headers), default=0)):
+        lines = [t.line for header in headers if header.level == level for t in header.tokens]
+        rows.append(Row("header", "", min(lines), max(lines)))
+    return rows
+
+
+def _cells(
+    draft: RowDraft, row: int, label_col: int, mark: DecimalMark, context: Context
+) -> list[Cell]:
+    by_column = defaultdict(list)
+    for token in draft.labels + draft.others:
+        by_column[token.col].append(token)
+    cells = []
+    for col in sorted(by_column):
+        tokens = by_column[col]
+        text = _text(tokens)
+        role: Role = "stub" if col <= label_col else "data"
+        number = None
+        if role == "data" and len(tokens) == 1 and tokens[0].kind != "text":
+            number = parse(text, mark)
+            if number and number.value < 0 and _has_doubtful_sign(text):
+                reason = "the sign is detached, or its bracket is not closed"
+                if context.either("sign", tokens[0].span, reason, False, "positive", "negative"):
+                    number = number._replace(value=number.value.copy_abs())
+            if number and number.kind == "amount" and not fits(number.printed, mark):
+                reason = "it is not written like the other numbers of the table"
+                if context.either("convention", tokens[0].span, reason, False, "group", "decimal"):
+                    digits = "".join(filter(str.isdigit, number.printed))
+                    number = number._replace(
+                        value=type(number.value)(digits).copy_sign(number.value)
+                    )
+        cells.append(Cell(row, col, text, tuple([token.span for token in tokens]), role, number))
+    return cells
+
+
+def _has_doubtful_sign(text: str) -> bool:
+    return ("(" in text and ")" not in text) or text[1:2] == " " and text[0] in "-–—"
+
+
+def _decimal_mark(grid: Grid, context: Context) -> DecimalMark:
+    """Go by the table's numbers and the document's; flag it unless the table proves it."""
+    tokens = [token for band in grid.bands for token in band.tokens if token.kind == "number"]
+    point, comma, proven = evidence([token.text for token in tokens])
+    mark: DecimalMark = "." if point - comma + _DOCUMENT_WEIGHT * context.decimal_bias >= 0 else ","
+    if not (point or comma) or (proven and not (point and comma)):
+        return mark
+    names = {".": "decimal point", ",": "decimal comma"}
+    reason = "its separators may mark decimals or thousands"
+    span = Span(grid.body[0].number, -1, 0)
+    kept = context.either("convention", span, reason, True, names[mark], names[other_mark(mark)])
+    return mark if kept else other_mark(mark)

@@ -1,0 +1,162 @@
+"""Segmentation I (Silva 5.2.2): link cells vertically into columns.
+
+Every gap between two cells of a line asks for a boundary, and every cell objects to one that
+runs through it. Boundaries go where the asking outweighs the objections.
+"""
+
+from bisect import bisect_right
+from collections import Counter
+from itertools import accumulate, pairwise
+
+from crossfoot.model.errors import LimitError
+from crossfoot.model.table import Alignment
+from crossfoot.tables.layout import Band, Block, Context, Grid, Line, Token
+from crossfoot.tables.recut import recut
+
+# Two numbers never share a cell, and a number that strays is no proof against a boundary.
+_TEXT_WEIGHT, _NUMBER_WEIGHT, _NUMBER_GAP_WEIGHT, _LAST_GAP_WEIGHT = 3, 1, 9, 6
+
+
+def link_columns(block: Block, context: Context) -> Grid:
+    """Return a block with each cell of its body in a column."""
+    bands = _link(block.body, context)
+    if recut(block.body, bands, context):
+        bands = _link(block.body, context)
+    if len(bands) > context.settings.max_columns:
+        raise LimitError(
+            f"the table at line {block.body[0].number} has {len(bands)} columns; the limit is "
+            f"{context.settings.max_columns} (setting tables.max_columns)"
+        )
+    return Grid(block.header, block.body, bands)
+
+
+def alignment(band: Band) -> Alignment:
+    """Return the edge, or middle, that most of a column's cells share."""
+    tokens = band.tokens
+    shared: dict[Alignment, int] = {
+        "right": _commonest([token.end - token.text.endswith(")") for token in tokens]),
+        "left": _commonest([token.start for token in tokens]),
+        "centre": _commonest([(token.start + token.end) // 2 for token in tokens]),
+    }
+    usual: Alignment = "right" if band.numeric else "left"
+    return max(shared, key=lambda side: (shared[side], side == usual))
+
+
+def _commonest(positions: list[int]) -> int:
+    return max(Counter(positions).values(), default=0)
+
+
+def _link(body: list[Line], context: Context) -> list[Band]:
+    rows = [line for line in body if line.kind in ("values", "cells")]
+    boundaries = _boundaries(rows)
+    groups: list[list[Token]] = [[] for _ in range(len(boundaries) + 1)]
+    for line in rows:
+        _place(line, boundaries, context)
+        for token in line.tokens:
+            groups[token.col].append(token)
+    bands = _merge_ghosts([Band.of(group) for group in groups if group], context)
+    for index, band in enumerate(bands):
+        for token in band.tokens:
+            token.col = token.last_col = index
+    for line in body:
+        if line.kind == "text":
+            _place_alone(line.tokens[0], bands)
+    return bands
+
+
+def _boundaries(rows: list[Line]) -> list[int]:
+    width = max(line.tokens[-1].end for line in rows) + 1
+    changes = [0] * (width + 1)
+    gaps: Counter[tuple[int, int]] = Counter()
+    for line in rows:
+        for token in line.tokens:
+            weight = _TEXT_WEIGHT if token.kind == "text" else _NUMBER_WEIGHT
+            changes[token.start] += weight
+            changes[token.end] -= weight
+        for left, right in pairwise(line.tokens):
+            if right.kind == "text":
+                weight = _TEXT_WEIGHT
+            elif left.kind == "text":
+                weight = _LAST_GAP_WEIGHT if line.tokens[-1].kind != "text" else _TEXT_WEIGHT
+            else:
+                weight = _NUMBER_GAP_WEIGHT
+            gaps[left.end, max(right.start, left.end + 1)] += weight
+    crossing = list(accumulate(changes))
+    boundaries = [x for x in range(1, width - 1) if crossing[x - 1] and not crossing[x]]
+    while open_gaps := [gap for gap in gaps if not _holds_boundary(gap, boundaries)]:
+        changes = [0] * (width + 1)
+        for start, end in open_gaps:
+            changes[start] += gaps[start, end]
+            changes[end] -= gaps[start, end]
+        gains = [
+            asked - crossed for asked, crossed in zip(accumulate(changes), crossing, strict=True)
+        ]
+        if (best := max(gains)) <= 0:
+            break
+        boundaries = sorted([*boundaries, len(gains) - 1 - gains[::-1].index(best)])
+    return boundaries
+
+
+def _holds_boundary(gap: tuple[int, int], boundaries: list[int]) -> bool:
+    index = bisect_right(boundaries, gap[0] - 1)
+    return index < len(boundaries) and boundaries[index] < gap[1]
+
+
+def _place(line: Line, boundaries: list[int], context: Context) -> None:
+    """Put text in the column where it starts, and a number where most of it stands."""
+    previous = None
+    for token in line.tokens:
+        first = bisect_right(boundaries, token.start)
+        token.col = first
+        if token.kind != "text" and first < len(boundaries) and boundaries[first] < token.end - 1:
+            token.col = bisect_right(boundaries, token.centre)
+            options = ("right", "left") if token.col > first else ("left", "right")
+            side = context.decide("column", token.span, "it stands between two columns", *options)
+            token.col = first + (side == "right")
+        if previous and previous.col >= token.col and "text" not in (previous.kind, token.kind):
+            token.col = min(previous.col + 1, len(boundaries))
+        previous = token
+
+
+def _place_alone(token: Token, bands: list[Band]) -> None:
+    """A line's only cell goes to the text column that it starts in, or else to the labels."""
+    texts = [index for index, band in enumerate(bands) if not band.numeric] or [0]
+    under = [index for index in texts if token.overlaps(bands[index].start, bands[index].end)]
+    inside = [
+        index
+        for index, band in enumerate(bands)
+        if band.left - 2 <= token.start and token.end <= band.end + 2
+    ]
+    before = [index for index in texts if bands[index].start <= token.start]
+    token.col = token.last_col = (under or inside or before[-1:] or texts)[0]
+
+
+def _merge_ghosts(bands: list[Band], context: Context) -> list[Band]:
+    """Rejoin neighbours that never share a line, where indentation or drift parted them."""
+    while True:
+        pairs = [
+            (right.start - left.end, index)
+            for index, (left, right) in enumerate(pairwise(bands))
+            if left.lines.isdisjoint(right.lines) and _belong_together(bands, index, context)
+        ]
+        if not pairs:
+            return bands
+        _, index = min(pairs)
+        bands[index : index + 2] = [Band.of(bands[index].tokens + bands[index + 1].tokens)]
+
+
+def _belong_together(bands: list[Band], index: int, context: Context) -> bool:
+    left, right = bands[index], bands[index + 1]
+    space, drift = right.start - left.end, context.settings.drift
+    if not left.numeric and not right.numeric:
+        return index == 0 or space <= drift
+    if left.numeric != right.numeric:
+        return space <= 0 and index > 0
+    small, large = sorted((left, right), key=lambda band: len(band.tokens))
+    if len(small.tokens) > max(1, context.settings.ghost_share * len(large.tokens)):
+        return space < drift - 1
+    if space > 2 * drift:
+        return False
+    reason = "it stands beside the column rather than in it"
+    side = "left" if small is right else "right"
+    return context.either("column", small.tokens[0].span, reason, True, side, "apart")

@@ -1,0 +1,66 @@
+"""Functional analysis (Silva 5.4): join a table that has no header to the one that it continues."""
+
+from dataclasses import replace
+
+from crossfoot.model.table import Span, Table
+from crossfoot.tables.layout import Context
+
+
+def join_continuations(tables: list[Table], context: Context) -> list[Table]:
+    """Return the tables, each headless continuation joined to its start."""
+    joined: list[Table] = []
+    for table in tables:
+        columns = _column_map(joined[-1], table, context) if joined else None
+        if columns is not None:
+            span = Span(table.first_line, 0, 0)
+            reason = "a table without a header may continue the one before"
+            continues = context.either("join", span, reason, True, "join", "split")
+            table = replace(table, flags=(*table.flags, context.flags[f"join:{span.line}:0"]))
+            if continues:
+                joined[-1] = _join(joined[-1], table, columns)
+                continue
+        joined.append(table)
+    return joined
+
+
+def _column_map(start: Table, rest: Table, context: Context) -> dict[int, int] | None:
+    """Return which column of `start` each column of `rest` continues, if it does."""
+    document = context.document
+    pages = rest.page - document.page_of(start.last_line)
+    if rest.rows[0].kind == "header" or rest.first_line <= start.last_line or pages > 1:
+        return None
+    between = [line for line in document.lines[start.last_line : rest.first_line - 1] if line]
+    # On one page, only the page furniture of a text without form feeds can come between.
+    limit = context.settings.continuation_lines
+    wordy = sum(len(line.split()) >= 2 * context.settings.prose_words for line in between)
+    if len(between) > (limit if pages else limit // 2) or wordy > pages:
+        return None
+    ours, theirs = _data_columns(start), _data_columns(rest)
+    # The first part may have a column of references that the second lacks.
+    if not theirs or len(ours) - len(theirs) not in (0, 1) or len(rest.columns) - len(theirs) != 1:
+        return None
+    if len(ours) > len(theirs) and (len(theirs) < 2 or not _is_sparse(start, ours[0])):
+        return None
+    stub = max(index for index, column in enumerate(start.columns) if column.role == "stub")
+    return {0: stub} | dict(zip(theirs[::-1], ours[::-1], strict=False))
+
+
+def _data_columns(table: Table) -> list[int]:
+    return [index for index, column in enumerate(table.columns) if column.role == "data"]
+
+
+def _is_sparse(table: Table, col: int) -> bool:
+    texts = [cell.text for cell in table.cells if cell.col == col and cell.role == "data"]
+    return all(len(text) <= len("10, 11") and "," not in text.replace(", ", "") for text in texts)
+
+
+def _join(start: Table, rest: Table, columns: dict[int, int]) -> Table:
+    offset = len(start.rows)
+    cells = (cell._replace(row=cell.row + offset, col=columns[cell.col]) for cell in rest.cells)
+    return replace(
+        start,
+        lines=start.lines + rest.lines,
+        cells=(*start.cells, *cells),
+        rows=(*start.rows, rest.rows[0]._replace(gap_above=True), *rest.rows[1:]),
+        flags=start.flags + rest.flags,
+    )

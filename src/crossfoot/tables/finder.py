@@ -1,0 +1,126 @@
+"""Runs the table stages over a document, page by page."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+from crossfoot.model.document import Document
+from crossfoot.model.settings import TableSettings
+from crossfoot.model.table import Overrides, Table
+from crossfoot.tables.assemble import assemble
+from crossfoot.tables.columns import link_columns
+from crossfoot.tables.continuation import join_continuations
+from crossfoot.tables.layout import Area, Block, Context, Grid, Line, flag_line
+from crossfoot.tables.locate import justified_gap, line_spacing, locate
+from crossfoot.tables.numbers import evidence, groups_by_space
+from crossfoot.tables.relocate import find_blocks
+from crossfoot.tables.sides import is_table, part_prose, part_tables
+from crossfoot.tables.tokenise import tokenise
+
+_SAMPLE_LINES = 600
+# A flag this far below a table may have cut it short.
+_LINES_BELOW = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Stages:
+    """The steps from lines to tables. Pass a copy with one replaced to change it."""
+
+    locate: Callable[[int, Context], list[Area]] = locate
+    tokenise: Callable[[Area, Context], list[Line]] = tokenise
+    part_prose: Callable[[list[Line], Context], list[list[Line]]] = part_prose
+    find_blocks: Callable[[list[Line], Context], list[Block]] = find_blocks
+    link_columns: Callable[[Block, Context], Grid] = link_columns
+    part_tables: Callable[[Grid, Context], list[Block] | None] = part_tables
+    is_table: Callable[[Grid, Context], bool] = is_table
+    assemble: Callable[[Grid, Context], Table] = assemble
+    join_continuations: Callable[[list[Table], Context], list[Table]] = join_continuations
+
+
+class TableFinder:
+    """Finds a document's tables, and finds them again cheaply under other overrides."""
+
+    def __init__(
+        self, document: Document, settings: TableSettings, stages: Stages | None = None
+    ) -> None:
+        self.document = document
+        self.stages = stages or Stages()
+        spaced = [line.lstrip() for line in document.lines if "  " in line.lstrip()]
+        sample = spaced[:: len(spaced) // _SAMPLE_LINES + 1]
+        point, comma, _ = evidence(sample)
+        self._context = Context(
+            document,
+            settings,
+            {},
+            (point - comma) / (point + comma + 1),
+            groups_by_space("\n".join(sample)),
+            line_spacing(document),
+            justified_gap(sample, settings),
+        )
+        self._pages: dict[tuple[int, frozenset[tuple[str, str]]], list[Table]] = {}
+
+    def context(self, overrides: Overrides | None = None) -> Context:
+        """Return a fresh context for the stages."""
+        return replace(self._context, overrides=overrides or {}, flags={})
+
+    def tables(
+        self, overrides: Overrides | None = None, pages: Iterable[int] | None = None
+    ) -> list[Table]:
+        """Return the tables of some pages, or of all, numbered from 1."""
+        by_page: dict[int, dict[str, str]] = {}
+        for key, alternative in (overrides or {}).items():
+            if line := flag_line(key):
+                by_page.setdefault(self.document.page_of(line), {})[key] = alternative
+        found: list[Table] = []
+        for page in range(1, len(self.document.page_starts) + 1) if pages is None else pages:
+            own = by_page.get(page, {})
+            cached = page, frozenset(own.items())
+            if cached not in self._pages:
+                self._pages[cached] = self._page_tables(page, self.context(own))
+            found += self._pages[cached]
+        joined = self.stages.join_continuations(found, self.context(overrides))
+        return [replace(table, id=number) for number, table in enumerate(joined, 1)]
+
+    def _page_tables(self, page: int, context: Context) -> list[Table]:
+        stages = self.stages
+        tables = [
+            stages.assemble(grid, context)
+            for area in stages.locate(page, context)
+            for strip in stages.part_prose(stages.tokenise(area, context), context)
+            for block in stages.find_blocks(strip, context)
+            for grid in self._grids(block, context)
+        ]
+        flags = sorted(context.flags.values(), key=lambda flag: flag.span)
+        return [
+            replace(
+                table,
+                flags=tuple(
+                    flag
+                    for flag in flags
+                    if table.first_line <= flag.span.line <= table.last_line
+                    or (
+                        flag.kind == "edge"
+                        and -_LINES_BELOW <= flag.span.line - table.first_line
+                        and flag.span.line <= table.last_line + _LINES_BELOW
+                    )
+                ),
+            )
+            for table in tables
+        ]
+
+    def _grids(self, block: Block, context: Context) -> list[Grid]:
+        if not any(line.kind in ("values", "cells") for line in block.body):
+            return []
+        grid = self.stages.link_columns(block, context)
+        if halves := self.stages.part_tables(grid, context):
+            return [grid for half in halves for grid in self._grids(half, context)]
+        return [grid] if self.stages.is_table(grid, context) else []
+
+
+def find_tables(
+    document: Document,
+    settings: TableSettings | None = None,
+    overrides: Overrides | None = None,
+    stages: Stages | None = None,
+) -> list[Table]:
+    """Return every table of a document."""
+    return TableFinder(document, settings or TableSettings(), stages).tables(overrides)

@@ -1,0 +1,87 @@
+"""Functional analysis (Silva 5.4): which lines are header, and which columns are stub."""
+
+import re
+from statistics import median_low
+from typing import NamedTuple
+
+from crossfoot.tables.layout import Band, Line, Token
+
+_YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
+_LETTER = re.compile(r"[^\W\d_]")
+_PLACEHOLDER_LENGTH = 4
+
+
+class Zone(NamedTuple):
+    """Where the amounts of some rows stand."""
+
+    start: int  # of the first column of numbers
+    last_start: int  # of the last
+    end: int
+    labels_end: int  # where the longer labels end
+
+    @classmethod
+    def of(cls, rows: list[Line]) -> "Zone":
+        """Measure the zone on lines with amounts."""
+        amounts = [found for line in rows if (found := line.amounts())] or [rows[0].tokens]
+        starts = sorted(found[0].left for found in amounts)
+        ends = sorted(line.tokens[0].end for line in rows if line.tokens[0].kind == "text")
+        return cls(
+            starts[len(starts) // 4],
+            median_low(found[-1].start for found in amounts),
+            max(found[-1].end for found in amounts),
+            ends[len(ends) // 2] if ends else 0,
+        )
+
+    def holds(self, token: Token) -> bool:
+        """Say whether a token stands over the amounts rather than the labels."""
+        return token.start >= min(self.labels_end, self.start - 2) and (
+            token.centre >= self.start - (self.start - self.labels_end) / 6
+            or token.end > self.start + 2
+        )
+
+
+def is_header_within(line: Line, neighbours: list[Line], zone: Zone) -> bool:
+    """Say whether a line between two rows heads a new table."""
+    amounts = [token for row in neighbours for token in row.amounts()]
+    over = [
+        token
+        for token in line.tokens
+        if zone.holds(token) and any(token.overlaps(a.left - 3, a.end + 3) for a in amounts)
+    ]
+    if line.kind == "cells" and sum(token.kind == "number" for token in line.tokens[1:]) > 1:
+        return True
+    if any(_YEAR.search(token.text) for token in over):
+        return len(line.tokens) > 1 or over[0].start >= zone.start - 2
+    if len(over) < 2:
+        return False
+    if all(len(token.text) <= _PLACEHOLDER_LENGTH for token in over):
+        return len(over) == len(line.tokens)
+    return line.blanks_above > 0 or len(over) == len(line.tokens)
+
+
+def label_column(bands: list[Band]) -> int:
+    """Return the column that names the rows. Those before it hold codes."""
+    numeric = [index for index, band in enumerate(bands) if band.numeric]
+    if not numeric:
+        return 0
+    letters = [
+        0 if band.numeric else sum(len(_LETTER.findall(token.text)) for token in band.tokens)
+        for band in bands[: min(numeric[-1], 3)]
+    ]
+    first = next((index for index, count in enumerate(letters) if count), 0)
+    # Lettered codes are short beside the labels that follow them.
+    return next(
+        (
+            index
+            for index, count in enumerate(letters)
+            if count > 6 * letters[first] > 0 and _are_codes(bands[first])
+        ),
+        first,
+    )
+
+
+def _are_codes(band: Band) -> bool:
+    return (
+        sum(len(token.text) <= 8 or not token.text[0].isalpha() for token in band.tokens)
+        > len(band.tokens) / 2
+    )

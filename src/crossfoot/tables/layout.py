@@ -1,0 +1,149 @@
+"""The records that pass between the table stages."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from crossfoot.model.document import Document
+from crossfoot.model.settings import TableSettings
+from crossfoot.model.table import Flag, FlagKind, Overrides, Span
+
+TokenKind = Literal["text", "number", "nil", "sign"]
+# A "values" line has amounts; a "cells" line has several cells and no amount, as headers do.
+LineKind = Literal["values", "cells", "text", "rule"]
+
+
+class Area(NamedTuple):
+    """Lines of one page that may hold tables, and the spaces that part cells there."""
+
+    first: int
+    last: int
+    gap: int
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    """A cell's text on one line. A detached currency sign lies between `left` and `start`."""
+
+    line: int
+    start: int
+    end: int
+    text: str
+    kind: TokenKind = "text"
+    left: int = -1
+    col: int = 0
+    last_col: int = 0
+
+    def __post_init__(self) -> None:
+        if self.left < 0:
+            self.left = self.start
+
+    @property
+    def span(self) -> Span:
+        """Where the token stands."""
+        return Span(self.line, self.left, self.end)
+
+    @property
+    def centre(self) -> float:
+        """The middle of the token."""
+        return (self.start + self.end) / 2
+
+    def overlaps(self, start: float, end: float) -> bool:
+        """Say whether the token stands over any of these columns of text."""
+        return self.start < end and start < self.end
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    """A non-empty line, cut into tokens."""
+
+    number: int
+    tokens: list[Token]
+    kind: LineKind
+    blanks_above: int = 0
+    rules: tuple[tuple[int, int], ...] = ()  # the extent of each ruled stretch
+
+    def amounts(self) -> list[Token]:
+        """Return the numbers and nil dashes, but for a number that heads the row."""
+        tokens = self.tokens
+        numbers = [token for token in tokens if token.kind != "text"]
+        if len(tokens) > 1 and tokens[0].kind != "text" and tokens[1].kind == "text":
+            return numbers[1:]
+        return numbers
+
+
+class Block(NamedTuple):
+    """The lines of one table."""
+
+    header: list[Line]
+    body: list[Line]
+
+
+@dataclass(slots=True, eq=False)
+class Band:
+    """A column while it is being linked."""
+
+    tokens: list[Token] = field(default_factory=list)
+    start: int = 0
+    end: int = 0
+    left: int = 0  # with detached currency signs
+    numeric: bool = False
+    lines: frozenset[int] = frozenset()
+
+    @classmethod
+    def of(cls, tokens: list[Token]) -> "Band":
+        """Return the column that some tokens make."""
+        numbers = [token for token in tokens if token.kind != "text"]
+        numeric = 2 * len(numbers) >= len(tokens)
+        shaping = numbers if numeric else tokens
+        return cls(
+            tokens,
+            min([token.start for token in shaping]),
+            max([token.end for token in shaping]),
+            min([token.left for token in shaping]),
+            numeric,
+            frozenset([token.line for token in tokens]),
+        )
+
+
+class Grid(NamedTuple):
+    """A block whose body is linked into columns: each token's `col` indexes `bands`."""
+
+    header: list[Line]
+    body: list[Line]
+    bands: list[Band]
+
+
+@dataclass(slots=True)
+class Context:
+    """What every stage is given, and where it leaves its flags."""
+
+    document: Document
+    settings: TableSettings
+    overrides: Overrides
+    decimal_bias: float  # the document's evidence: 1 for a decimal point, -1 for a comma
+    spaced_thousands: bool
+    line_spacing: int
+    justified_gap: int  # the widest space between the words of prose
+    flags: dict[str, Flag] = field(default_factory=dict)
+
+    def decide(self, kind: FlagKind, span: Span, reason: str, *options: str) -> str:
+        """Take the first option unless an override names another, and leave a flag."""
+        key = f"{kind}:{span.line}:{span.start}"
+        chosen = self.overrides.get(key, options[0])
+        if chosen not in options:
+            chosen = options[0]
+        others = tuple(option for option in options if option != chosen)
+        self.flags[key] = Flag(key, kind, span, reason, chosen, others)
+        return chosen
+
+    def either(
+        self, kind: FlagKind, span: Span, reason: str, likely: bool, yes: str, no: str
+    ) -> bool:
+        """Decide between two options, and say whether `yes` was taken."""
+        return self.decide(kind, span, reason, *((yes, no) if likely else (no, yes))) == yes
+
+
+def flag_line(key: str) -> int | None:
+    """Return the line that a flag's key, or any override's, refers to."""
+    parts = key.split(":")
+    return int(parts[1]) if len(parts) > 1 and parts[1].isdecimal() else None

@@ -1,0 +1,133 @@
+"""Numbers as they are printed around the world, and which convention a text follows."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Literal
+
+from crossfoot.model.table import Number
+
+DecimalMark = Literal[".", ","]
+
+DASHES = "-‐‑‒–—―−－─"
+MINUS = DASHES + "△▲"
+_CODES = "EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|JPY|INR|BRL|CAD|AUD|ZAR|MXN|CNY|RMB|DM"
+CURRENCY = rf"(?:[A-Z]{{0,3}}\$|[£€¥￥₹₩₽₺₪₦₱฿円]|{_CODES}|kr\.?|Rs\.?|zł|Kč)"
+FOOTNOTE = r"(?:\([a-zA-Z\d]\)|\[\w\]|\*{1,3}|[†‡§¹²³⁴⁵⁶⁷⁸⁹⁰⁽⁾]{1,4})"
+_NUMBER = re.compile(
+    rf"(?P<before>(?:(?:[(+{MINUS}]|{CURRENCY}) ?){{0,3}})"
+    r"(?P<digits>[0-9](?:[0-9.,'’ ]{0,38}[0-9])?|[.,][0-9]{1,9})"
+    rf"(?P<after>(?:[.,][{DASHES}]{{1,2}})?(?: ?(?:[)%¢]|{CURRENCY})|[{DASHES}]){{0,3}}+[px]?)"
+    rf"(?: ?{FOOTNOTE}){{0,2}}"
+)
+_NIL = re.compile(
+    rf"(?:({CURRENCY}) ?)?(\(?[{DASHES}ー]{{1,4}}\)?|[{DASHES}] ?0 ?[{DASHES}]|[Nn]il|NIL)"
+    rf"(?: ?(%|{CURRENCY}))?"
+)
+_CURRENCY = re.compile(CURRENCY)
+_YEAR = re.compile(rf"(?:19|20)\d\d(?: ?{FOOTNOTE}){{0,2}}")
+_SPACED = r"[1-9]\d{0,2}(?: \d{3})+|[1-9]\d{0,2}(?:['’]\d{3})+"
+_SHAPES = {
+    mark: re.compile(
+        rf"(?:[1-9]\d{{0,2}}(?:{group}\d{{3}})+|0|[1-9]\d*|{_SPACED}"
+        rf"|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}|)(?:{re.escape(mark)}\d+)?"
+    )
+    for mark, group in ((".", ","), (",", r"\."))
+}
+_WITHOUT_GROUPS = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
+_SEPARATED = re.compile(r"\d[.,]\d")
+_DIGIT_RUNS = re.compile(r"(?<![\w.,/])\d+(?:[.,]\d+)++(?![\w/])")
+_SPACE_GROUPED = re.compile(rf"  [({DASHES}]?\d{{1,3}}(?: \d{{3}})+(?:[.,]\d+)?\)?(?=  |$)", re.M)
+_MARK_GROUPED = re.compile(r"\d[.,]\d{3}\b")
+# How much a number says of its convention, when it fits only one, or merely suggests one.
+_CERTAIN, _LIKELY = 2, 1
+
+
+def kind_of(text: str) -> Literal["number", "nil"] | None:
+    """Say whether a text is one number, under either convention, or a nil dash."""
+    if match := _NUMBER.fullmatch(text):
+        digits = match["digits"]
+        if _SHAPES["."].fullmatch(digits) or _SHAPES[","].fullmatch(digits):
+            return "number" if _balanced(match["before"], match["after"], digits) else None
+    return "nil" if _NIL.fullmatch(text) else None
+
+
+def parse(text: str, mark: DecimalMark = ".") -> Number | None:
+    """Read a cell as a number. One that only fits the other convention is read by that."""
+    if nil := _NIL.fullmatch(text):
+        return Number(Decimal(0), nil[2], "nil", nil[1] or (nil[3] if nil[3] != "%" else None))
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        return None
+    before, digits, after = match.groups()
+    if not _SHAPES[mark].fullmatch(digits):
+        mark = other_mark(mark)
+        if not _SHAPES[mark].fullmatch(digits):
+            return None
+    value = Decimal(digits.translate(_WITHOUT_GROUPS[mark]))
+    if not (signs := before + after):
+        return Number(value, digits)
+    if not _balanced(before, after, digits):
+        return None
+    # "12,-" is a whole amount, not a negative one.
+    signs = before + after.lstrip(".," + DASHES) if after[:1] in (".", ",") else signs
+    if "(" in signs or any(sign in MINUS for sign in signs):
+        value = value.copy_negate()
+    currency = _CURRENCY.search(signs)
+    unit = currency[0] if currency else next((s for s in signs if s in "p¢"), None)
+    return Number(value, digits, "percent" if "%" in signs else "amount", unit)
+
+
+def fits(digits: str, mark: DecimalMark) -> bool:
+    """Say whether digits and separators are well formed under a convention."""
+    return _SHAPES[mark].fullmatch(digits) is not None
+
+
+def other_mark(mark: DecimalMark) -> DecimalMark:
+    """Return the decimal mark of the other convention."""
+    return "," if mark == "." else "."
+
+
+def is_year(text: str) -> bool:
+    """Say whether a cell could be a year, with or without a footnote mark."""
+    return text[:2] in ("19", "20") and _YEAR.fullmatch(text) is not None
+
+
+def is_currency(text: str) -> bool:
+    """Say whether a text is a currency's sign or code."""
+    return _CURRENCY.fullmatch(text) is not None
+
+
+def looks_like_amount(text: str) -> bool:
+    """Say whether a number has a separator, bracket or sign that a count or year would lack."""
+    return not text[0].isdigit() or _SEPARATED.search(text) is not None
+
+
+def evidence(texts: Iterable[str]) -> tuple[int, int, bool]:
+    """Weigh numbers for a decimal point and for a comma, and say if any proves its own."""
+    votes = {".": 0, ",": 0}
+    proven = False
+    for digits in _DIGIT_RUNS.findall("  ".join(texts)):
+        point, comma = fits(digits, "."), fits(digits, ",")
+        if point and comma:
+            # Three digits after a separator are a group more often than decimals.
+            votes["." if "," in digits else ","] += _LIKELY
+        elif point or comma:
+            # A short "4.1" or "7,12" may be a reference to notes.
+            short = len(digits) <= len("12.12")
+            votes["." if point else ","] += _LIKELY if short else _CERTAIN
+            proven = proven or not short
+    return votes["."], votes[","], proven
+
+
+def groups_by_space(text: str) -> bool:
+    """Say whether a text may part thousands with a space."""
+    spaced = len(_SPACE_GROUPED.findall(text))
+    return spaced > 0 and 20 * spaced > len(_MARK_GROUPED.findall(text))
+
+
+def _balanced(before: str, after: str, digits: str) -> bool:
+    """Refuse "3)" and "5p"; a bracket left open is a negative that lost its end."""
+    return not (
+        (")" in after and "(" not in before) or (after[-1:] in ("p", "x") and digits.isdigit())
+    )

@@ -1,0 +1,222 @@
+"""Location II (Silva 5.3): part an area into tables, and grow and trim their edges."""
+
+from itertools import pairwise
+
+from crossfoot.tables.functions import Zone, is_header_within
+from crossfoot.tables.layout import Block, Context, Line
+from crossfoot.tables.numbers import is_year
+from crossfoot.tables.tokenise import numbers_in, whole_span
+
+_NEIGHBOURS = 3
+_PARAGRAPH_LINES = 4
+_HEADINGS_ABOVE = 3
+_PAGE_NUMBER_DIGITS = 3
+
+
+def find_blocks(lines: list[Line], context: Context) -> list[Block]:
+    """Return the tables among some lines, in order."""
+    rows = [index for index, line in enumerate(lines) if _is_row(line, lines, index, context)]
+    blocks: list[Block] = []
+    free_from = 0
+    runs = [run for run in _runs(lines, rows, context) if _trim(run, lines, context)]
+    for run, following in zip(runs, [*runs[1:], [len(lines)]], strict=False):
+        zone = Zone.of([lines[index] for index in run])
+        top, body = _grow_up(lines, run[0], free_from, zone, context)
+        end = _grow_down(lines, run[-1], following[0], zone, context)
+        blocks += _text_blocks(lines[free_from:top], context)
+        blocks.append(Block(lines[top:body], lines[body:end]))
+        free_from = end
+    return blocks + _text_blocks(lines[free_from:], context)
+
+
+def is_prose(line: Line, context: Context) -> bool:
+    """Say whether a line is one run of many words."""
+    return (
+        line.kind == "text" and line.tokens[0].text.count(" ") >= context.settings.prose_words - 1
+    )
+
+
+def _is_row(line: Line, lines: list[Line], index: int, context: Context) -> bool:
+    if line.kind != "values":
+        return False
+    if len(line.tokens) == 1 and _is_page_number(line):
+        # Alone between blank lines or at the edge of a page, it is most likely the page's.
+        following = lines[index + 1] if index + 1 < len(lines) else None
+        alone = line.blanks_above > 0 and (following is None or following.blanks_above > 0)
+        if alone and not (index and lines[index - 1].kind == "rule"):
+            near = [other for other in lines[max(0, index - 4) : index] if other.kind == "values"]
+            fits = any(len(other.amounts()) == 1 and _lines_up(line, [other]) for other in near)
+            reason = "a number alone on its line may be the page's"
+            return context.either("edge", line.tokens[0].span, reason, fits, "keep", "drop")
+    return True
+
+
+def _is_page_number(line: Line) -> bool:
+    amounts = line.amounts()
+    text = amounts[0].text.strip("- ") if len(amounts) == 1 else ""
+    return text.isdigit() and len(text) <= _PAGE_NUMBER_DIGITS
+
+
+def _lines_up(line: Line, others: list[Line]) -> bool:
+    return all(
+        any(token.overlaps(a.start - 1, a.end + 1) for other in others for a in other.amounts())
+        for token in line.amounts()
+    )
+
+
+def _runs(lines: list[Line], rows: list[int], context: Context) -> list[list[int]]:
+    """Group the rows, parting them where a header or a paragraph comes between."""
+    runs = [[rows[0]]] if rows else []
+    for position, (above, below) in enumerate(pairwise(rows), 1):
+        between = [line for line in lines[above + 1 : below] if line.tokens]
+        if between:
+            near = runs[-1][-_NEIGHBOURS:] + rows[position : position + _NEIGHBOURS]
+            if _parts_tables(between, [lines[index] for index in near], context):
+                runs.append([])
+        runs[-1].append(below)
+    return runs
+
+
+def _parts_tables(between: list[Line], neighbours: list[Line], context: Context) -> bool:
+    zone = Zone.of(neighbours)
+    if any(is_header_within(line, neighbours, zone) for line in between):
+        return True
+    across = [
+        line for line in between if is_prose(line, context) and line.tokens[0].end > zone.last_start
+    ]
+    sentence = any(line.tokens[-1].text[-1] in ".。" for line in between)
+    paragraph = len(across) >= _PARAGRAPH_LINES or (across and sentence and len(between) > 1)
+    if not paragraph and len(between) <= context.settings.label_lines:
+        return False
+    reason = "the text may end the table or stand inside it"
+    return context.either("edge", whole_span(between[0]), reason, True, "end", "continue")
+
+
+def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
+    """Drop page headers and footers from the ends of a run, and say whether any row is left."""
+    for end in (-1, 0):
+        while len(run) > 1:
+            line = lines[run[end]]
+            inner = run[-2] if end else run[1]
+            others = [lines[index] for index in run if index != run[end]]
+            near = others[-2 * _NEIGHBOURS :] if end else others[: 2 * _NEIGHBOURS]
+            low, high = sorted((inner, run[end]))
+            apart = high - low > 1 or lines[high].blanks_above > 0
+            if not (apart and len(line.amounts()) == 1 and _is_stray(line, near, lines[low:high])):
+                break
+            reason = "the line may be a page's header or footer, or a row"
+            if context.either("edge", whole_span(line), reason, False, "keep", "drop"):
+                break
+            del run[end]
+    return bool(run)
+
+
+def _is_stray(line: Line, rows: list[Line], between: list[Line]) -> bool:
+    if not line.amounts()[0].text.strip("- ").isdigit():
+        return False
+    if not _lines_up(line, rows):
+        return _is_page_number(line) or len(between) > 2
+    full = all(len(row.amounts()) > 1 for row in rows)
+    rightmost = line.tokens[-1].end >= max(row.tokens[-1].start for row in rows)
+    return full and rightmost and _is_page_number(line) and len(rows) > 1
+
+
+def _grow_up(
+    lines: list[Line], first: int, limit: int, zone: Zone, context: Context
+) -> tuple[int, int]:
+    """Return where the header and the body start, above a table's first amounts."""
+    settings = context.settings
+    top = body = first
+    found = False
+    labels = 0
+    for index in range(first - 1, max(limit, first - 2 * settings.header_lines) - 1, -1):
+        line, blanks = lines[index], lines[index + 1].blanks_above
+        if blanks > (settings.header_blanks if not found else settings.header_blanks // 2):
+            if found or not any(is_year(token.text) for token in line.tokens):
+                break
+        if line.kind == "rule":
+            continue
+        if _heads_columns(line, zone, found, blanks):
+            if not found:
+                body = index + 1
+            top, found, labels = index, True, 0
+            continue
+        labels += 1
+        crosses = line.tokens[-1].end > zone.last_start and is_prose(line, context)
+        if found and (labels > 1 or blanks or crosses or line.kind != "text"):
+            break
+        if not found:
+            if labels > settings.header_lines // 2 or (crosses and line.tokens[0].text[-1] == "."):
+                break
+            if labels <= _HEADINGS_ABOVE and body == index + 1 and blanks <= 1 and not crosses:
+                top = body = index
+    while body < first and lines[body].kind == "rule":
+        body += 1
+    return top, body
+
+
+def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
+    over = [token for token in line.tokens if zone.holds(token)]
+    if not over or line.kind == "values":
+        return False
+    if len(line.tokens) > 1:
+        return not found or not blanks or len(over) > 1 or len(over) == len(line.tokens)
+    token = over[0]
+    # A title centred on the page reaches further left than a header of the amounts.
+    reach = max(4, (zone.end - zone.start) // 3)
+    return token.start >= zone.start - reach and token.start < zone.end + reach
+
+
+def _grow_down(lines: list[Line], last: int, limit: int, zone: Zone, context: Context) -> int:
+    """Return the end of a table: after its last rule, wrapped label or closely set row."""
+    end = last + 1
+    while end < limit:
+        line = lines[end]
+        if line.kind != "rule" and not _ends_in_amount(line, zone, context):
+            first = line.tokens[0]
+            wrapped = first.text[0].islower() and line.tokens[-1].end < zone.start
+            row = line.kind == "cells" and limit - end > _NEIGHBOURS and not zone.holds(first)
+            hanging = first.start > lines[last].tokens[0].start + 8 and not zone.holds(first)
+            if (
+                line.blanks_above
+                or lines[end - 1].kind == "rule"
+                or not (wrapped or row or hanging)
+            ):
+                break
+        elif line.blanks_above > 1:
+            break
+        end += 1
+    return end
+
+
+def _ends_in_amount(line: Line, zone: Zone, context: Context) -> bool:
+    token = line.tokens[-1]
+    if line.kind != "text" or abs(token.end - zone.end) > 1 or token.text[-1].isalpha():
+        return False
+    _, numbers = numbers_in(token, context)
+    return bool(numbers) and not is_year(numbers[-1].text)
+
+
+def _text_blocks(lines: list[Line], context: Context) -> list[Block]:
+    """Return the tables without amounts: runs of lines whose cells start in the same places."""
+    blocks = []
+    run: list[Line] = []
+    for line in [*lines, None]:
+        if line and (_extends(run, line) if run else line.kind == "cells"):
+            run.append(line)
+            continue
+        while run and run[-1].kind == "text" and run[-1].tokens[0].start <= run[0].tokens[0].start:
+            run.pop()
+        if sum(row.kind == "cells" for row in run) >= context.settings.text_table_rows:
+            blocks.append(Block(run[:1], run[1:]))
+        run = [line] if line and line.kind == "cells" else []
+    return blocks
+
+
+def _extends(run: list[Line], line: Line) -> bool:
+    if line.blanks_above > 2:
+        return False
+    if line.kind != "text":
+        return line.kind != "values"
+    row = next(row for row in reversed(run) if row.kind == "cells")
+    return sum(line.tokens[0].overlaps(token.start, token.end) for token in row.tokens) < 2

@@ -1,0 +1,165 @@
+"""Location II (Silva 5.3.2): part what stands side by side, and drop false tables."""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import pairwise
+
+from crossfoot.tables.layout import Band, Block, Context, Grid, Line, Token
+from crossfoot.tables.tokenise import classify
+
+_PROSE_LINES = 4
+_PROSE_WIDTH = 28
+_GUTTER_SLACK = 2
+
+
+def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
+    """Part the columns of a page where prose runs beside prose, or beside a table."""
+    starts = Counter(
+        token.start
+        for line in lines
+        if len(line.tokens) > 1
+        for token in line.tokens[1:]
+        if token.kind == "text" and token.start > _PROSE_WIDTH and token.text[0].isalpha()
+    )
+    for start, count in starts.most_common(3):
+        if count < _PROSE_LINES - 1:
+            break
+        gutter = start - _GUTTER_SLACK
+        for first, last in _clear_stretches(lines, gutter):
+            left = select(lines[first:last], lambda token: token.start < gutter, context)  # noqa: B023
+            right = select(lines[first:last], lambda token: token.start >= gutter, context)  # noqa: B023
+            if _stand_apart(left, right, context):
+                strips = (lines[:first], left, right, lines[last:])
+                return [part for strip in strips if strip for part in part_prose(strip, context)]
+    return [lines]
+
+
+def part_tables(grid: Grid, context: Context) -> list[Block] | None:
+    """Return the two halves of a grid that is two tables, each with labels and amounts."""
+    bands = grid.bands
+    labels = [index for index, band in enumerate(bands) if _holds_labels(band, len(grid.body))]
+    if len(labels) != 2:
+        return None
+    first, second = labels
+    # Codes before the first table's labels come before the second's too.
+    split = (
+        second - first if all(band.numeric for band in bands[second - first : second]) else second
+    )
+    left, right = (
+        sum(_is_filled(b) for b in side) for side in (bands[first:split], bands[second:])
+    )
+    if not left or not right or abs(left - right) > 1:
+        return None
+    edge = (
+        min(token.left for token in bands[split].tokens) if split < second else bands[split].start
+    )
+    edge = (min(edge, bands[split - 1].end) + edge) // 2
+    heads = [
+        Counter(t.text for line in grid.header for t in line.tokens if (t.centre < edge) == side)
+        for side in (True, False)
+    ]
+    if not (heads[0] & heads[1]) and not (left == right and (left > 1 or not grid.header)):
+        return None
+    return [
+        Block(
+            select(grid.header, lambda token: (token.centre < edge) == side, context),  # noqa: B023
+            select(grid.body, lambda token: (token.col < split) == side, context),  # noqa: B023
+        )
+        for side in (True, False)
+    ]
+
+
+def is_table(grid: Grid, context: Context) -> bool:
+    """Refuse lone lines, prose, lists, contents pages and the labels of charts."""
+    bands = grid.bands
+    rows = [line for line in grid.body if line.kind in ("values", "cells")]
+    if len(bands) < 2 or not rows:
+        return False
+    numeric = [band for band in bands if band.numeric]
+    if not any(line.kind == "values" for line in rows):
+        return not all(_is_prose(band.tokens, context) for band in bands if len(band.tokens) > 1)
+    if len(rows) == 1:
+        amounts = rows[0].amounts()
+        return bool(grid.header) or len(amounts) > 1 or not all(a.text.isdigit() for a in amounts)
+    if not numeric:
+        return len(rows) >= context.settings.text_table_rows
+    labelled = sum(line.tokens[0].kind == "text" and line.kind == "values" for line in rows)
+    fill = sum(len(band.tokens) for band in bands) / (len(rows) * len(bands))
+    if fill < context.settings.least_fill and 2 * labelled < len(rows):
+        return False
+    return not (len(numeric) == 1 and numeric[0] is bands[-1] and _are_pages(numeric[0]))
+
+
+def select(lines: list[Line], keep: Callable[[Token], bool], context: Context) -> list[Line]:
+    """Return lines with only some of their tokens."""
+    kept = []
+    blanks = 0
+    for line in lines:
+        tokens = [token for token in line.tokens if keep(token)]
+        blanks += line.blanks_above
+        if tokens or line.kind == "rule":
+            kind = classify(tokens, context) if tokens else "rule"
+            kept.append(Line(line.number, tokens, kind, blanks, line.rules))
+            blanks = 0
+    return kept
+
+
+def _clear_stretches(lines: list[Line], gutter: int) -> list[tuple[int, int]]:
+    """Return the runs of lines that leave a position blank."""
+    crossing = [
+        index
+        for index, line in enumerate(lines)
+        if any(
+            token.start < gutter and token.end > gutter + 2 * _GUTTER_SLACK for token in line.tokens
+        )
+    ]
+    stops = [-1, *crossing, len(lines)]
+    return [(above + 1, below) for above, below in pairwise(stops) if below - above > _PROSE_LINES]
+
+
+def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
+    """One side is prose, and the other is prose too or a table complete in itself."""
+    prose = [
+        _is_prose([line.tokens[0] for line in side if line.kind == "text"], context)
+        for side in (left, right)
+    ]
+    whole = [
+        sum(line.kind == "values" and line.tokens[0].kind == "text" for line in side) > 1
+        for side in (left, right)
+    ]
+    bare = sum(line.kind == "values" and line.tokens[0].kind != "text" for line in right)
+    if 2 * bare > len(right):
+        return False
+    return (prose[0] and (prose[1] or whole[1])) or (prose[1] and whole[0])
+
+
+def _is_prose(tokens: list[Token], context: Context) -> bool:
+    """Sentences run on: many lines are long, and start in lower case."""
+    words = context.settings.prose_words // 2
+    running = sum(
+        token.text[0].islower()
+        and token.end - token.start >= _PROSE_WIDTH
+        and token.text.count(" ") >= words
+        for token in tokens
+    )
+    return running >= max(2, len(tokens) // 4)
+
+
+def _holds_labels(band: Band, rows: int) -> bool:
+    wordy = sum(sum(map(str.isalpha, token.text[:12])) > 3 for token in band.tokens)
+    return not band.numeric and wordy >= max(3, rows // 5, len(band.tokens) // 2)
+
+
+def _is_filled(band: Band) -> bool:
+    return band.numeric and len(band.tokens) > 2
+
+
+def _are_pages(band: Band) -> bool:
+    pages = [
+        int(token.text) for token in band.tokens if token.text.isascii() and token.text.isdigit()
+    ]
+    return (
+        len(pages) >= max(4, len(band.tokens) - 1)
+        and pages == sorted(pages)
+        and pages[0] < pages[-1] < 1000
+    )

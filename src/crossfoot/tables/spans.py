@@ -1,0 +1,199 @@
+"""Segmentation II (Silva 5.5.1): join the lines of a body into rows."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from crossfoot.model.document import plain
+from crossfoot.model.text import has_cjk
+from crossfoot.tables.layout import Context, Grid, Line, Token
+from crossfoot.tables.tokenise import starts_with_marker, whole_span
+
+_SHORT_WORD = 3
+
+
+@dataclass(slots=True)
+class RowDraft:
+    """The lines of one row."""
+
+    lines: list[Line]
+    labels: list[Token]  # in the label column
+    others: list[Token]
+    amounts: set[int] = field(default_factory=set)  # the numeric columns that it fills
+    rule_above: bool = False
+
+    def absorb(self, other: "RowDraft") -> None:
+        """Take in the next line."""
+        self.lines += other.lines
+        self.labels += other.labels
+        self.others += other.others
+        self.amounts |= other.amounts
+
+
+def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
+    """Return the rows of a body, with wrapped labels and cells joined."""
+    singles = _single_lines(grid, label_col)
+    widths = [token.end for single in singles for token in single.labels]
+    counts = Counter(len(single.amounts) for single in singles if single.amounts)
+    joiner = _Joiner(
+        grid,
+        context,
+        min((token.start for single in singles for token in single.labels), default=0),
+        max(widths, default=0),
+        max(counts, key=lambda count: (counts[count], count), default=0),
+    )
+    rows: list[RowDraft] = []
+    for index, single in enumerate(singles):
+        following = singles[index + 1] if index + 1 < len(singles) else None
+        if rows and joiner.joins(rows[-1], single, following):
+            rows[-1].absorb(single)
+        else:
+            rows.append(single)
+    return rows
+
+
+def joined_text(tokens: list[Token]) -> str:
+    """Return the text of a cell that may run over several lines."""
+    text = ""
+    for token in tokens:
+        part = " ".join(plain(token.text).split())
+        closed = not text or (has_cjk(text[-1]) and has_cjk(part[:1]))
+        hyphen = len(text) > 1 and text[-1] == "-" and text[-2].isalpha()
+        text += part if closed or hyphen else f" {part}"
+    return text
+
+
+def _single_lines(grid: Grid, label_col: int) -> list[RowDraft]:
+    singles = []
+    ruled = False
+    for line in grid.body:
+        if line.tokens:
+            labels = [token for token in line.tokens if token.col == label_col]
+            others = [token for token in line.tokens if token.col != label_col]
+            amounts = {t.col for t in others if t.col > label_col and grid.bands[t.col].numeric}
+            singles.append(RowDraft([line], labels, others, amounts, ruled))
+        ruled = bool(line.rules)
+    return singles
+
+
+@dataclass(slots=True)
+class _Joiner:
+    grid: Grid
+    context: Context
+    stub_start: int
+    stub_end: int
+    usual_amounts: int
+
+    def joins(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
+        """Say whether a line is part of the row above it."""
+        blanks = line.lines[0].blanks_above
+        if line.rule_above and not row.lines[-1].rules or blanks > 1:
+            return False
+        if not line.labels:
+            return self._joins_unlabelled(row, line)
+        if not row.labels:
+            return False
+        if not self.usual_amounts and line.others and row.others:
+            return not blanks and line.labels[0].text[0].islower()
+        if row.amounts and line.amounts:
+            return False
+        if starts_with_marker(line.labels[0].text):
+            return False
+        if row.amounts or (row.others and not self.usual_amounts):
+            return not blanks and self._trails(row, line, following)
+        return self._leads(row, line, following)
+
+    def _joins_unlabelled(self, row: RowDraft, line: RowDraft) -> bool:
+        blanks = line.lines[0].blanks_above
+        if not line.amounts:
+            return not blanks and bool(row.others or row.amounts)
+        if row.amounts & line.amounts:
+            return False
+        if not row.amounts:
+            likely = bool(row.labels) or not blanks
+        else:
+            # A reference to notes may have a line to itself.
+            lone = min(row.amounts | line.amounts)
+            spare = {lone} in (row.amounts, line.amounts) and self.usual_amounts > 1
+            likely = len(row.amounts) + len(line.amounts) <= self.usual_amounts + spare
+            if blanks or min(len(row.amounts), len(line.amounts)) >= self.usual_amounts:
+                return False
+        reason = "the amounts may belong to the line above"
+        return self.context.either(
+            "row", whole_span(line.lines[0]), reason, likely, "join", "split"
+        )
+
+    def _leads(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
+        """Say whether a label without amounts runs on into the next line."""
+        upper, lower = row.labels[-1], line.labels[0]
+        text = joined_text(row.labels)
+        lower_case = lower.text[0].islower()
+        if line.lines[0].blanks_above:
+            return lower_case and not text.endswith(":") and self._is_full(upper, lower)
+        if text.endswith(":"):
+            return False
+        if _is_open(text, _SHORT_WORD if self._is_full(upper, lower, 0.6) else _SHORT_WORD - 1):
+            return True
+        if lower_case or lower.text[0] in "($&" or lower.text[0].isdigit():
+            # Unless every label is written so.
+            sibling = following.labels[0] if following and following.labels else None
+            listed = sibling and sibling.start == lower.start and sibling.text[0].islower()
+            likely = not (listed and line.amounts and following and following.amounts)
+            likely = likely and (lower_case or self._is_full(upper, lower, 0.6))
+        elif self._is_full(upper, lower):
+            likely = self._hangs(row, line, following)
+        else:
+            return False
+        reason = "the line above may be a heading or the start of this label"
+        return self.context.either("row", lower.span, reason, likely, "join", "split")
+
+    def _hangs(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
+        """Tell the second line of a label from the first row under a long heading."""
+        first, lower = row.labels[0], line.labels[0]
+        if first.text.isupper() != lower.text.isupper() and any(map(str.isalpha, lower.text)):
+            return False
+        sibling = following.labels[0] if following and following.labels else None
+        if lower.start > first.start:
+            return sibling is None or sibling.start < lower.start or len(row.labels) > 1
+        return lower.start == first.start and (first.text.isupper() or has_cjk(first.text))
+
+    def _trails(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
+        """Say whether a line without amounts ends the label of the row above."""
+        upper, lower = row.labels[-1], line.labels[0]
+        # Many a whole label ends on a word of three letters.
+        if _is_open(joined_text(row.labels), _SHORT_WORD - 1):
+            return not lower.text.endswith(":")
+        if following and following.labels and following.amounts:
+            runs_on = _is_open(lower.text) or following.labels[0].text[0].islower()
+            if runs_on and not following.lines[0].blanks_above:
+                return False
+        if lower.text[0].islower() or (lower.text[0] == "(" and not lower.text.endswith(":")):
+            return True
+        # The amounts of a wrapped label may stand on a line between its two.
+        if upper.line != row.lines[-1].number and self._is_full(upper, lower):
+            return True
+        sibling = following.labels[0] if following and following.labels else None
+        hangs = lower.start > row.labels[0].start and (not sibling or sibling.start < lower.start)
+        return (
+            (hangs or not self.usual_amounts)
+            and lower.start < upper.end
+            and not lower.text.endswith(":")
+            and self._is_full(upper, lower)
+        )
+
+    def _is_full(self, upper: Token, lower: Token, share: float | None = None) -> bool:
+        """Say whether the next word would not have fitted on the line."""
+        word = 2 if has_cjk(lower.text) else len(lower.text.partition(" ")[0])
+        reach = upper.end + 1 + word - self.stub_start
+        return reach > (share or self.context.settings.full_line) * (
+            self.stub_end - self.stub_start
+        )
+
+
+def _is_open(label: str, longest_word: int = _SHORT_WORD) -> bool:
+    """Say whether a label stops where no label ends: on a comma, a bracket or a short word."""
+    word = label.rpartition(" ")[2]
+    return (
+        label[-1] in ",;&/-–—、"
+        or label.count("(") > label.count(")")
+        or (word != label and len(word) <= longest_word and word.isalpha() and word.islower())
+    )

@@ -1,0 +1,266 @@
+"""Segmentation I (Silva 5.2.1): cut lines into cells, flagging the risky cuts."""
+
+import re
+from itertools import pairwise
+
+from crossfoot.model.document import WIDE_FILLER
+from crossfoot.model.table import Span
+from crossfoot.model.text import unspace
+from crossfoot.tables.layout import Area, Context, Line, LineKind, Token
+from crossfoot.tables.numbers import (
+    CURRENCY,
+    DASHES,
+    FOOTNOTE,
+    MINUS,
+    is_currency,
+    is_year,
+    kind_of,
+    looks_like_amount,
+)
+
+_CHUNK = re.compile(r"\S+(?: \S+)*")
+# Dots that lead to a number: solid, spaced, or the two that a long label leaves room for.
+_LEADER = re.compile(
+    r"\.{3,}+(?: \.+)*|(?: \.){3,}+\.?|\.(?: \.){2,}+| ?\.\.(?= )|(?: \.)+(?=  )|…+\.*"
+)
+_RULE = re.compile(rf"[+├┌└╞]?(?:[{DASHES}=_━═~]{{3,}}+[+┼┬┴┤┐┘]?)+|={{2}}")
+_BARS = str.maketrans("|│┃║", "    ")
+_SIGNS = re.compile(rf"(?:(?:[(△▲]|{CURRENCY}) ?){{1,2}}|[)%]{{1,2}}")
+_CLOSING = re.compile(rf"[)%]{{1,2}}|{FOOTNOTE}")
+_ENUMERATOR = re.compile(
+    r"\(?(?:[A-Za-z]{1,2}|[IVXivx]{1,5}|\d{1,2})(?:\.\d{1,2})*[.)]{1,2}|[•·▪■●◦○➢►✓o\uf0a7\uf0b7]"
+)
+_GROUP = re.compile(r"\d{3}(?:[.,]\d+)?(?![\d.,])")
+_OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
+_LONGEST_NIL = 4
+_ENUMERATOR_GAP = 8
+_YEARS_APART = 10
+
+
+def tokenise(area: Area, context: Context) -> list[Line]:
+    """Return the non-empty lines of an area, cut into tokens."""
+    lines: list[Line] = []
+    previous = area.first - 1
+    for number in range(area.first, area.last + 1):
+        text = context.document.lines[number - 1]
+        if text and (line := _cut_line(number, text, area.gap, context)):
+            line.blanks_above = max(0, (number - previous) // context.line_spacing - 1)
+            lines.append(line)
+            previous = number
+    return lines
+
+
+def classify(tokens: list[Token], context: Context) -> LineKind:
+    """Say whether a line's tokens are amounts, other cells, or running text."""
+    if len(tokens) == 1 and tokens[0].kind == "text":
+        return "text"
+    amounts = Line(0, tokens, "text").amounts()
+    if not amounts:
+        return "cells"
+    years = [int(token.text[:4]) for token in amounts if is_year(token.text)]
+    if not years:
+        return "values"
+    # A footnote mark or a change column's "%" may stand among the years.
+    others = [token for token in amounts if not is_year(token.text)]
+    if any(not _CLOSING.fullmatch(token.text) for token in others):
+        return "values"
+    close = all(abs(one - other) <= _YEARS_APART for one, other in pairwise(years))
+    if tokens[0].kind != "text" and not others:
+        return "cells" if close else "values"
+    reason = "the numbers of this line could be years or amounts"
+    heading = context.either("header", amounts[0].span, reason, close, "header", "data")
+    return "cells" if heading else "values"
+
+
+def numbers_in(token: Token, context: Context) -> tuple[Token | None, list[Token]]:
+    """Return a token's leading text and the numbers and signs that follow, one space apart."""
+    words = [
+        Token(token.line, token.start + word.start(), token.start + word.end(), word[0])
+        for word in re.finditer(r"\S+", token.text)
+    ]
+    first = len(words)
+    while first and _is_numeric_word(words[first - 1].text):
+        first -= 1
+    numbers = _group(words[first:], context)
+    while numbers and numbers[0].kind == "text":
+        del numbers[0]
+    if not numbers or any(number.kind == "text" for number in numbers):
+        return token, []
+    length = numbers[0].start - token.start
+    if not length:
+        return None, numbers
+    text = token.text[:length].rstrip()
+    return Token(token.line, token.start, token.start + len(text), text), numbers
+
+
+def attach_signs(tokens: list[Token]) -> list[Token]:
+    """Put detached currency signs and brackets back with their numbers."""
+    trailing = len(tokens) > 1 and tokens[-1].kind == "sign" and is_currency(tokens[-1].text)
+    result: list[Token] = []
+    for token in tokens:
+        last = result[-1] if result else None
+        if last and token.kind == "sign" and last.kind in ("number", "nil"):
+            if token.text[0] in ")%" or (trailing and is_currency(token.text)):
+                last.text += token.text if token.text[0] in ")%" else f" {token.text}"
+                last.end = token.end if token.start - last.end < 2 else last.end
+                continue
+        elif last and last.kind == "sign" and token.kind != "text":
+            space = " " if is_currency(last.text) and token.start > last.end else ""
+            text = last.text + space + token.text
+            if kind_of(text) or _SIGNS.fullmatch(text):
+                token.text, token.left = text, last.left
+                result.pop()
+        result.append(token)
+    if any(token.kind == "number" for token in result):
+        # Beside amounts, a sign with no number is over an empty cell.
+        years = all(is_year(token.text) for token in result if token.kind == "number")
+        result = [token for token in result if token.kind != "sign" or years]
+    for token in result:
+        if token.kind == "sign":
+            token.kind = "text"
+    return result
+
+
+def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None:
+    if ".." in text or ". ." in text or " .  " in text or "…" in text:
+        text = _LEADER.sub(lambda leader: " " * len(leader[0]), text)
+    if "|" in text or "│" in text:
+        text = text.translate(_BARS)
+    tokens: list[Token] = []
+    rules: list[Token] = []
+    signs = False
+    for chunk in _CHUNK.finditer(text):
+        token = Token(number, chunk.start(), chunk.end(), chunk[0])
+        words = token.text
+        if len(words) > 3 and words[0].isalpha() and words[-1].isalpha():
+            tokens.append(token)
+        elif words[0] in "-=_─━═~+—–├┌└" and all(map(_RULE.fullmatch, words.split())):
+            rules += [
+                Token(number, token.start + rule.start(), token.start + rule.end(), rule[0])
+                for rule in _RULE.finditer(words)
+            ]
+        else:
+            pieces = _cut_chunk(token, context)
+            signs = signs or any(piece.kind == "sign" for piece in pieces)
+            tokens += pieces
+    if rules and tokens:
+        nils = [rule for rule in rules if len(rule.text) <= _LONGEST_NIL and kind_of(rule.text)]
+        for nil in nils:
+            nil.kind = "nil"
+            rules.remove(nil)
+        tokens = sorted(tokens + nils, key=lambda token: token.start)
+    extents = tuple((rule.start, rule.end) for rule in rules)
+    if signs:
+        tokens = attach_signs(tokens)
+    if len(tokens) > 1:
+        tokens = _join_words(tokens, gap, text)
+    if not tokens:
+        return Line(number, [], "rule", rules=extents) if rules else None
+    return Line(number, tokens, classify(tokens, context), rules=extents)
+
+
+def _cut_chunk(token: Token, context: Context) -> list[Token]:
+    """Cut text that has no two spaces in a row."""
+    text = token.text
+    if WIDE_FILLER in text and kind_of(narrow := text.replace(WIDE_FILLER, "")):
+        text = token.text = narrow
+    kind = kind_of(text)
+    if kind and (" " not in text or _is_one_number(text, context)):
+        token.kind = kind
+        return [token]
+    if _SIGNS.fullmatch(text):
+        token.kind = "sign"
+        return [token]
+    if " " not in text or not (text[-1].isdigit() or _is_numeric_word(text.rpartition(" ")[2])):
+        return [token]
+    if is_year(closed := unspace(text)):
+        token.text, token.kind = closed, "number"
+        return [token]
+    label, numbers = numbers_in(token, context)
+    if label is None:
+        return numbers
+    amounts = [number for number in numbers if number.kind == "number"]
+    if len(amounts) > 1 and all(looks_like_amount(amount.text) for amount in amounts):
+        reason = "only one space parts the numbers from the text before them"
+        if context.either("cut", numbers[0].span, reason, True, "cut", "whole"):
+            return [label, *numbers]
+    elif len(numbers) == 1 and numbers[0].kind == "sign" and numbers[0].text == "$":
+        return [label, *numbers]
+    return [token]
+
+
+def _is_one_number(text: str, context: Context) -> bool:
+    """Refuse "12 $", whose sign is the next column's, and "912 604" where spaces part cells."""
+    if is_currency(text.rpartition(" ")[2]):
+        return False
+    return context.spaced_thousands or not re.search(r"\d \d", text)
+
+
+def _is_numeric_word(word: str) -> bool:
+    return bool(
+        kind_of(word)
+        or _SIGNS.fullmatch(word)
+        or _CLOSING.fullmatch(word)
+        or (_GROUP.match(word) and kind_of("(1 " + word))
+    )
+
+
+def _group(words: list[Token], context: Context) -> list[Token]:
+    """Join words that are parts of one number: digit groups, brackets, marks, a minus."""
+    numbers: list[Token] = []
+    for word in words:
+        last = numbers[-1] if numbers else None
+        if last and _continues(last, word, len(numbers) == 1, context):
+            last.text, last.end = f"{last.text} {word.text}", word.end
+        else:
+            numbers.append(word)
+    for number in numbers:
+        number.kind = kind_of(number.text) or ("sign" if _SIGNS.fullmatch(number.text) else "text")
+    return numbers
+
+
+def _continues(last: Token, word: Token, first: bool, context: Context) -> bool:
+    if _GROUP.match(word.text) and _OPEN_GROUP.search(last.text):
+        return context.spaced_thousands and kind_of(f"{last.text} {word.text}") is not None
+    if last.text == "(" or (first and last.text in MINUS):
+        return word.text[0].isdigit()
+    closing = _CLOSING.fullmatch(word.text) and not word.text[1:2].isdigit()
+    return bool(closing and kind_of(f"{last.text} {word.text}"))
+
+
+def _join_words(tokens: list[Token], gap: int, text: str) -> list[Token]:
+    """Undo the cuts that justification and list markers cause."""
+    joined = [tokens[0]]
+    for index, token in enumerate(tokens[1:], 1):
+        last = joined[-1]
+        following = tokens[index + 1] if index + 1 < len(tokens) else None
+        space = token.left - last.end
+        if token.kind == "text" and index == 1 and space <= _ENUMERATOR_GAP and _is_marker(last):
+            join = token.text[0].isalpha() or token.text[0] in "\"'“("
+        elif last.kind != "text" or space >= gap:
+            join = False
+        elif token.kind == "text":
+            join = True
+        else:
+            # A number inside a sentence has words close on both sides.
+            join = bool(following and following.kind == "text" and following.left - token.end < gap)
+        if join:
+            last.text, last.end, last.kind = text[last.start : token.end], token.end, "text"
+        else:
+            joined.append(token)
+    return joined
+
+
+def _is_marker(token: Token) -> bool:
+    return token.text in DASHES or _ENUMERATOR.fullmatch(token.text) is not None
+
+
+def starts_with_marker(text: str) -> bool:
+    """Say whether a label starts with a bullet or an enumerator such as "II." or "b)"."""
+    first = text.partition(" ")[0]
+    return first != text and (first in DASHES or _ENUMERATOR.fullmatch(first) is not None)
+
+
+def whole_span(line: Line) -> Span:
+    """Return the stretch from a line's first token to its last."""
+    return Span(line.number, line.tokens[0].left, line.tokens[-1].end)
