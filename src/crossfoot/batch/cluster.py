@@ -1,0 +1,131 @@
+"""Tasks on a dask.distributed cluster. Reports travel as bytes, so no disk is shared."""
+
+import logging
+import pickle
+import threading
+import uuid
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from crossfoot.batch.isolation import Worker
+from crossfoot.batch.job import Job, Outcome, Task
+from crossfoot.batch.runners import TASKS_PER_WORKER
+from crossfoot.model.errors import CrossfootError
+from crossfoot.store.entries import release
+
+_POLL_SECONDS = 2.0
+
+
+class ClusterError(CrossfootError):
+    """The cluster cannot be reached, or cannot do the work."""
+
+
+class Cluster:
+    """A runner whose workers are dask's. The scheduler gives a dead worker's tasks to others."""
+
+    def __init__(self, job: Job, address: str, notify: Callable[[str], None]) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise ClusterError("--scheduler needs dask: install the `cluster` extra") from None
+        # Each failure is reported in one line here; dask would add a traceback.
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        self._dask: Any = distributed
+        self._job, self._address, self._notify = job, address, notify
+        self._run = uuid.uuid4().hex
+        try:
+            self._client = self._dask.Client(address, set_as_default=False)
+        except (OSError, ValueError, TypeError) as error:
+            raise ClusterError(f"{address}: no dask scheduler answers there ({error})") from None
+        # A task, since the scheduler can redo that when its holders die; scattered data is lost.
+        self._shared = self._client.submit(bytes, pickle.dumps(job), key=f"job-{self._run}")
+        self._expected = _installation(job)
+        self._running: dict[str, tuple[int, str, Any]] = {}
+        self._done: SimpleQueue[Any] = SimpleQueue()
+        self._threads = -1
+        self._count_threads()
+
+    def has_room(self) -> bool:
+        return len(self._running) < max(self._threads, 1) * TASKS_PER_WORKER
+
+    def submit(self, number: int, task: Task) -> None:
+        key = f"report-{self._run}-{number}"
+        # Pickled, or dask would search the task's fields for keys of its own.
+        arguments = self._shared, self._expected, pickle.dumps(task)
+        try:
+            future = self._client.submit(read_on_worker, *arguments, key=key)
+        except Exception as error:  # dask raises the bare class once its client is closed
+            raise self._lost() from error
+        self._running[key] = number, task.source, future
+        future.add_done_callback(self._done.put)
+
+    def finished(self) -> Iterator[tuple[int, Outcome]]:
+        while True:
+            try:
+                future = self._done.get(timeout=_POLL_SECONDS)
+                break
+            except Empty:
+                self._count_threads()
+        number, source, _ = self._running.pop(future.key)
+        if number % max(self._threads, 1) == 0:
+            self._count_threads()
+        yield number, self._outcome(future, source)
+
+    def close(self) -> None:
+        self._client.close()
+
+    def _outcome(self, future: Any, source: str) -> Outcome:
+        try:
+            outcome: Outcome = pickle.loads(future.result())
+        except self._dask.KilledWorker:
+            return self._job.failure(source, "every worker that was given it died")
+        except (CancelledError, OSError) as error:
+            raise self._lost() from error
+        except ClusterError:
+            raise
+        except Exception as error:
+            raise ClusterError(
+                f"{self._address}: the scheduler and workers need crossfoot installed "
+                f"({type(error).__name__}: {error})"
+            ) from None
+        return outcome
+
+    def _count_threads(self) -> None:
+        if self._client.status != "running":
+            raise self._lost()
+        try:
+            threads = sum(self._client.nthreads().values())
+        except (OSError, CancelledError, AttributeError) as error:
+            raise self._lost() from error
+        if self._threads and not threads:
+            self._notify(f"{self._address}: waiting for a worker")
+        self._threads = threads
+
+    def _lost(self) -> ClusterError:
+        return ClusterError(f"{self._address}: the scheduler was lost; run again to finish")
+
+
+def _installation(job: Job) -> str:
+    """Describe what a worker takes from its own machine, which has to be as on the client."""
+    from crossfoot.knowledge.registry import installed_fingerprint
+
+    parts = [f"crossfoot {release()}", f"plugins {installed_fingerprint()[:12]}"]
+    return ", ".join(parts if job.plugin is None else parts[:1])
+
+
+_held = threading.local()
+
+
+def read_on_worker(pickled_job: bytes, expected: str, pickled_task: bytes) -> bytes:
+    """Read a report in the child process of this dask thread, which keeps the time limit."""
+    if getattr(_held, "pickled_job", None) != pickled_job or _held.expected != expected:
+        job = pickle.loads(pickled_job)
+        if (found := _installation(job)) != expected:
+            raise ClusterError(f"a worker has {found}, but this machine has {expected}")
+        if hasattr(_held, "worker"):
+            _held.worker.reap()
+        _held.pickled_job, _held.expected = pickled_job, expected
+        _held.worker = Worker(job, pickled_job)
+    return pickle.dumps(_held.worker.run(pickle.loads(pickled_task)))
