@@ -17,9 +17,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE = 65_536
-_CONTROL = re.compile("[\x00-\x06\x0e-\x1f]")
-# Latin code pages, the likeliest first. Windows-1252 holds all of Latin-1's printable characters.
-_LATIN = ("cp1252", "mac-roman", "cp850", "cp1250")
+_NOT_TEXT = re.compile("[\x00-\x06\x0e-\x1f\ue000-\uf8ff\ufffd]")
+# Latin code pages, with their weights; the first wins a tie. Windows-1252 includes Latin-1.
+_LATIN = {"cp1252": 1.0, "mac-roman": 1.0, "cp850": 0.7}
 _COMMON_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
 _ONE_LETTER_WORDS = "àéèå"
 
@@ -66,7 +66,7 @@ def _decode_leniently(data: bytes, encoding: str) -> Decoded:
 
 
 def _refuse_binary(sample: str, settings: ReadSettings) -> None:
-    if len(_CONTROL.findall(sample)) > settings.binary_share * len(sample):
+    if len(_NOT_TEXT.findall(sample)) > settings.binary_share * len(sample):
         raise InputError("is a binary file, not text or PDF")
 
 
@@ -106,7 +106,7 @@ def _guess(data: bytes) -> str:
     return max(
         _LATIN,
         key=lambda encoding: sum(
-            count * _plausibility(*context.decode(encoding, "replace"))
+            _LATIN[encoding] * count * _plausibility(*context.decode(encoding, "replace"))
             for context, count in contexts.items()
         ),
     )
@@ -141,7 +141,7 @@ def _plausibility(before: str, char: str, after: str, then: str) -> float:
             return -2
         if char.islower() and after.isupper() and char != "ß":
             return -2
-        if char.lower() not in _COMMON_LETTERS:
+        if char.lower() not in _COMMON_LETTERS or char == "Û":  # a Mac's euro sign
             return 0.5
         return 2 if char.islower() or before.isupper() or after.isupper() else 1.5
     if char in "£€¥§":

@@ -41,7 +41,7 @@ def unescape_dashes(text: str, *, submission: bool) -> str:
     """Remove the "- " that EDGAR puts before a line that begins with a dash (RFC 934)."""
     # Outside a submission "- -" may be two nil amounts, so only a rule is taken as escaped.
     escape = r"\n(?:- ){1,3}(?=-)" if submission else r"\n(?:- ){1,3}(?=---)"
-    return re.sub(escape, "\n", text)
+    return re.sub(escape, "\n", "\n" + text)[1:]
 
 
 def blank_tags(text: str) -> str:

@@ -39,7 +39,8 @@ def _check_for_scans(
     from crossfoot.read.pdf.opening import pictured_pages
 
     scanned = pictured_pages(data, password, bare)
-    if len(bare) == len(pages) and scanned:
+    written = {page for page in bare if _has_text(document, page, 1)}
+    if scanned and len(bare) == len(pages) and written.issubset(scanned):
         raise InputError(f"is a scanned PDF with no text layer; {OCR_ADVICE}")
     if not any(document.lines):
         raise InputError(f"the PDF has no text; if it is scanned or drawn, {OCR_ADVICE}")

@@ -44,11 +44,6 @@ class Frame(NamedTuple):
             self._measure(ends[down], down),
         )
 
-    def box(self, x0: float, y0: float, x1: float, y1: float) -> Box:
-        """Turn one box in PDF space."""
-        (left,), (top,), (right,), (bottom,) = self.boxes([x0], [y0], [x1], [y1])
-        return left, top, right, bottom
-
     def depth(self, x: float, y: float) -> float:
         """Return how far below the top of the turned page a point lies."""
         return (self.top - y, x - self.left, y - self.bottom, self.right - x)[self.turns]

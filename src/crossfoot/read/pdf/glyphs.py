@@ -8,13 +8,14 @@ import ctypes
 import math
 import re
 from array import array
-from collections import Counter, defaultdict, deque
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import compress, pairwise, repeat
 from typing import Any
 
 from pypdfium2 import raw
 
+from crossfoot.read.pdf import binding
 from crossfoot.read.pdf.geometry import Frame, Run
 
 _BOLD = re.compile(r"bold|black|heavy|demi|cmbx|[-,]bd", re.I)
@@ -27,29 +28,12 @@ _TOUCHING, _SPACED, _OVERLAP, _SHIFT = 0.11, 0.38, 0.25, 0.2
 _DOUBLE = 0.3  # share of its width within which the same character again is fake bold
 
 
-def _direct(function: Any, result: Any, *arguments: Any) -> Any:
-    """Bind a function of PDFium to plain addresses, which ctypes converts much faster."""
-    address = ctypes.cast(function, ctypes.c_void_p).value or 0
-    return ctypes.PYFUNCTYPE(result, *arguments)(address)
-
-
-_POINTER, _INT = ctypes.c_void_p, ctypes.c_int
-_get_box = _direct(raw.FPDFText_GetLooseCharBox, _INT, _POINTER, _INT, _POINTER)
-_get_matrix = _direct(raw.FPDFText_GetMatrix, _INT, _POINTER, _INT, _POINTER)
-_get_origin = _direct(raw.FPDFText_GetCharOrigin, _INT, _POINTER, _INT, _POINTER, _POINTER)
-_get_size = _direct(raw.FPDFText_GetFontSize, ctypes.c_double, _POINTER, _INT)
-_get_code = _direct(raw.FPDFText_GetUnicode, ctypes.c_uint, _POINTER, _INT)
-_get_object = _direct(raw.FPDFText_GetTextObject, _POINTER, _POINTER, _INT)
-_get_font = _direct(raw.FPDFTextObj_GetFont, _POINTER, _POINTER)
-_get_render_mode = _direct(raw.FPDFTextObj_GetTextRenderMode, _INT, _POINTER)
-
-
 class Glyphs:
     """The characters of one page. Valid while its text page is open."""
 
     def __init__(self, text_page: Any, area: tuple[float, float, float, float]) -> None:
         self._handle = text_page
-        self._page = ctypes.cast(text_page, _POINTER).value
+        self._page = binding.address(text_page)
         self._area = area
         self._matrix = array("f", bytes(24))
         self._origin = array("d", bytes(16))
@@ -58,7 +42,7 @@ class Glyphs:
 
     def runs(self) -> Iterator[tuple[Frame, list[Run]]]:
         """Yield the runs of each direction of writing, the page's main direction first."""
-        inked = [index for index, char in enumerate(self._text) if not char.isspace()]
+        inked = list(compress(range(len(self._text)), map(str.strip, self._text)))
         while inked:
             sampled = Counter(map(self._turns, inked[:: len(inked) // _SAMPLES + 1]))
             sampled.pop(None, None)
@@ -81,36 +65,37 @@ class Glyphs:
         written = raw.FPDFText_GetText(self._handle, 0, count, buffer) - 1
         text = bytes(buffer)[: 2 * max(0, written)].decode("utf-16-le", "replace")
         if len(text) != count:  # PDFium left some out, so that indices would not match
-            codes = map(_get_code, repeat(self._page), range(count))
+            codes = map(binding.char_code, repeat(self._page), range(count))
             text = "".join([chr(code) if 0 < code < 0x110000 else " " for code in codes])
         # PDFium's two marks for a hyphen that ends a line.
         return text.replace("\ufffe", "-").replace("\x02", "-")
 
-    def _boxes(self, indices: list[int]) -> tuple[list[float], ...]:
-        boxes = array("f", bytes(16 * len(indices)))
-        start = boxes.buffer_info()[0]
-        addresses = range(start, start + 16 * len(indices), 16)
-        deque(map(_get_box, repeat(self._page), indices, addresses), maxlen=0)
-        return tuple(boxes[side::4].tolist() for side in (0, 3, 2, 1))
-
     def _turns(self, index: int) -> int | None:
         """Return a character's direction, or None if it slopes. Leaves its matrix behind."""
-        _get_matrix(self._page, index, self._matrix.buffer_info()[0])
+        binding.char_matrix(self._page, index, self._matrix.buffer_info()[0])
         angle = math.atan2(self._matrix[1], self._matrix[0])
         if not math.isfinite(angle):
             return None
         turns = round(angle / (math.pi / 2))
         if abs(angle - turns * math.pi / 2) > _MOST_SKEW:
             return None
-        mirrored = bool(_get_size(self._page, index) < 0)
+        mirrored = bool(binding.char_size(self._page, index) < 0)
         return (turns + 2 * mirrored) % 4
 
     def _cut(self, inked: list[int], frame: Frame) -> tuple[list[Run], list[int]]:
         """Return the runs that read in a frame, and the characters of other directions."""
-        lefts, tops, rights, bottoms = frame.boxes(*self._boxes(inked))
+        lefts, tops, rights, bottoms = frame.boxes(*binding.char_boxes(self._page, inked))
         step = len(inked) // _SAMPLES + 1
         heights = sorted(b - t for t, b in zip(tops[::step], bottoms[::step], strict=True))
-        cuts = _cuts(inked, lefts, rights, bottoms, heights[len(heights) // 4])
+        unit = heights[len(heights) // 4]
+        cuts = _cuts(inked, lefts, rights, bottoms, unit)
+        near = {
+            place: (lefts[place] - rights[place - 1]) / (unit or 1)
+            for place in cuts
+            if -_OVERLAP * unit < lefts[place] - rights[place - 1] < _SPACED * unit
+            and abs(bottoms[place] - bottoms[place - 1]) < _SHIFT * unit
+        }
+        cuts = [p for p in cuts if p not in near or not self._continues(inked, lefts, p, near)]
         width, height = frame.extent()
         runs, others = [], []
         for start, stop in pairwise([0, *cuts, len(inked)]):
@@ -130,6 +115,19 @@ class Glyphs:
                 runs.append(Run(text, *box, *self._style(first, frame)))
         return runs, others
 
+    def _continues(
+        self, inked: list[int], lefts: list[float], place: int, gaps: dict[int, float]
+    ) -> bool:
+        """Say whether PDFium's word is to be taken over a small gap that seems to deny it."""
+        before, after = self._text[inked[place - 1]], self._text[inked[place]]
+        if inked[place] - inked[place - 1] == 1:  # no space: are the letters set wide?
+            gap = gaps[place]
+            alike = (abs(gaps.get(place + step, 0) - gap) < gap / 2 for step in (-1, 1))
+            return before.isalpha() and after.isalpha() and any(alike)
+        # Letters seem to touch across a space when one overhangs, as f and italics do.
+        ligature = place > 1 and lefts[place - 2] == lefts[place - 1]
+        return before == "f" if ligature else before.isalpha() or after.isalpha()
+
     def _spell(self, indices: list[int], stretch: str) -> str:
         """Return the words of a run, without characters that were taken out of it."""
         words = stretch.split()
@@ -142,22 +140,24 @@ class Glyphs:
     def _style(self, index: int, frame: Frame) -> tuple[float, float, str, bool]:
         """Return the baseline, size, font and boldness of the character whose matrix was read."""
         address = self._origin.buffer_info()[0]
-        _get_origin(self._page, index, address, address + 8)
+        binding.char_origin(self._page, index, address, address + 8)
         a, b, c, d, _, _ = self._matrix
-        size = abs(_get_size(self._page, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
-        text_object = _get_object(self._page, index)
-        font = _get_font(text_object)
+        size = abs(binding.char_size(self._page, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
+        text_object = binding.char_object(self._page, index)
+        font = binding.text_font(text_object)
         if font not in self._fonts:
             self._fonts[font] = _describe(font)
         name, bold = self._fonts[font]
-        outlined = _get_render_mode(text_object) == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
+        outlined = binding.text_render_mode(text_object) == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
         return frame.depth(*self._origin), size if size > 1 else 1.0, name, bold or outlined
 
     def _without_doubles(self, inked: list[int]) -> list[int]:
         """Drop characters that are printed again on almost the same spot."""
         kept = []
         seen: dict[tuple[str, float], list[tuple[int, float, float]]] = defaultdict(list)
-        for index, x0, y0, x1, y1 in zip(inked, *self._boxes(inked), strict=True):
+        for index, x0, y0, x1, y1 in zip(
+            inked, *binding.char_boxes(self._page, inked), strict=True
+        ):
             char, reach = self._text[index], _DOUBLE * min(x1 - x0, y1 - y0)
             if not any(
                 abs(x - x0) <= reach
