@@ -69,4 +69,4 @@ def test_wide_characters_counted_by_pdftotext_get_none(read):
 
 
 def test_a_filler_in_the_input_is_a_space(read):
-    assert read(f"a{WIDE_FILLER}b").lines == ("a b",)
+    assert read(f"Cash{WIDE_FILLER}and cash equivalents").lines == ("Cash and cash equivalents",)

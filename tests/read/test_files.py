@@ -90,12 +90,13 @@ def test_a_huge_file_is_refused_unread(tmp_path):
     [
         ("word\n" * 300_000, {"max_file_mb": 1}),
         ("word\n" * 300_000, {"max_text_mb": 1}),
+        ("a\t1" * 500 + "\nb\t2" * 1000, {"max_text_mb": 1}),
         ("word\n" * 11, {"max_lines": 10}),
         ("x" * 101, {"max_line_length": 100}),
         ("x" + "\t" * 20 + "y", {"max_line_length": 100}),
         ("a\t1" * 20 + "\n" + "b\t2" * 20, {"max_line_length": 70}),
     ],
-    ids=["file", "text", "lines", "length", "tab stops", "separators"],
+    ids=["file", "text", "grid", "lines", "length", "tab stops", "separators"],
 )
 def test_a_limit_names_its_setting(read, text, limit):
     with pytest.raises(LimitError, match=f"read.{next(iter(limit))}"):

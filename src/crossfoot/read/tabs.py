@@ -8,11 +8,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import zip_longest
 
 from crossfoot.model.errors import LimitError
 from crossfoot.model.settings import ReadSettings
 from crossfoot.read.alignment import agreement
+from crossfoot.read.files import check_text_size
 
 _GAP = 3  # spaces between the columns that we lay out
 _REACH = 4  # lines without tabs (headings, blanks) that a block may bridge
@@ -25,12 +27,13 @@ def expand_tabs(lines: list[str], settings: ReadSettings, *, glyphs_likely: bool
     for block in _blocks(lines):
         tabbed = [lines[index] for index in block]
         stopped = [line.expandtabs(settings.tab_width) for line in tabbed]
-        if not glyphs_likely and _are_separators(tabbed, stopped, settings.tab_agreement):
-            chosen = _lay_out(_grid(tabbed, settings.tab_agreement), settings)
-        else:
+        if glyphs_likely:
             blanked = [line.replace("\t", " ") for line in tabbed]
-            gain = _fit(lines, block, blanked) - _fit(lines, block, stopped)
-            chosen = blanked if glyphs_likely and gain >= 0 else stopped
+            chosen = max(blanked, stopped, key=partial(_fit, lines, block))
+        elif _are_separators(tabbed, stopped, settings.tab_agreement):
+            chosen = _lay_out(_grid(tabbed, settings), settings)
+        else:
+            chosen = stopped
         for index, line in zip(block, chosen, strict=True):
             lines[index] = line
 
@@ -89,8 +92,9 @@ def _most_alike(values: list[int]) -> int:
     return Counter(values).most_common(1)[0][1]
 
 
-def _grid(tabbed: list[str], share: float) -> list[list[str]]:
+def _grid(tabbed: list[str], settings: ReadSettings) -> list[list[str]]:
     """Cut lines into cells. The first keeps its indentation."""
+    _check_size(_GAP * max(line.count("\t") for line in tabbed), len(tabbed), settings)
     rows = [
         [label.rstrip(), *(" ".join(cell.split()) for cell in cells)]
         for label, *cells in (line.split("\t") for line in tabbed)
@@ -98,7 +102,11 @@ def _grid(tabbed: list[str], share: float) -> list[list[str]]:
     filled = [row for row in rows if sum(map(bool, row)) > 1]
     lengths = Counter(map(len, filled))
     usual, count = lengths.most_common(1)[0]
-    if count >= share * len(filled) and usual == max(lengths) and _keeps_blanks(rows, usual):
+    if (
+        count >= settings.tab_agreement * len(filled)
+        and usual == max(lengths)
+        and _keeps_blanks(rows, usual)
+    ):
         return rows
     # Rows of unequal length do not say which cells are blank; amounts stand at the right.
     compact = [_compact(row) for row in rows]
@@ -146,7 +154,6 @@ def _is_currency_sign(cell: str) -> bool:
 
 def _lay_out(grid: list[list[str]], settings: ReadSettings) -> list[str]:
     """Set cells in columns: text to the left, columns of figures to the right."""
-    _check_width(_GAP * max(map(len, grid)), settings)
     formats = []
     for place, column in enumerate(zip_longest(*grid, fillvalue="")):
         # A title alone on its row may run over the columns.
@@ -154,7 +161,7 @@ def _lay_out(grid: list[list[str]], settings: ReadSettings) -> list[str]:
         figures = sum(not _WORD.search(cell) for cell in cells)
         justify = str.rjust if place and 2 * figures >= len(cells) else str.ljust
         formats.append((justify, max(map(len, cells), default=0)))
-    _check_width(sum(width + _GAP for _, width in formats), settings)
+    _check_size(sum(width + _GAP for _, width in formats), len(grid), settings)
     return [
         (" " * _GAP).join(
             justify(cell, width) for cell, (justify, width) in zip(row, formats, strict=False)
@@ -163,7 +170,8 @@ def _lay_out(grid: list[list[str]], settings: ReadSettings) -> list[str]:
     ]
 
 
-def _check_width(width: int, settings: ReadSettings) -> None:
+def _check_size(width: int, rows: int, settings: ReadSettings) -> None:
+    check_text_size(width * rows, settings)
     if width > settings.max_line_length:
         raise LimitError(
             f"its tab-separated columns are wider than the limit of "

@@ -6,6 +6,7 @@ from crossfoot.model.document import Document
 from crossfoot.model.settings import ReadSettings
 from crossfoot.read import characters, diagnose, sec
 from crossfoot.read.encoding import Decoded
+from crossfoot.read.files import check_text_size
 from crossfoot.read.tabs import expand_tabs
 
 _PAGE_TAG = re.compile(r"<PAGE>", re.I)
@@ -39,6 +40,7 @@ def split_lines(text: str, settings: ReadSettings) -> list[str]:
     diagnose.check_line_length(lines, settings)
     characters.normalise(lines, unusual)
     if "\t" in text:
+        check_text_size(len(text) + text.count("\t") * (settings.tab_width - 1), settings)
         expand_tabs(lines, settings, glyphs_likely=_has_tab_glyphs(text))
         diagnose.check_line_length(lines, settings)
     return list(map(str.rstrip, lines))

@@ -15,7 +15,7 @@ from crossfoot.read.pdf.geometry import Run, clusters
 _GAP = 2  # fewest spaces between phrases
 _MOST_BLANKS = 4
 _NARROWEST = 1.5  # points to a column, however small the print
-_FIGURE = re.compile(r"[\W\d]*\d[\W\d]*|[-–—−]+")
+_FIGURE = re.compile(r"\W*\d[\W\d]*|[-–—−]+")
 
 
 @dataclass(slots=True, eq=False)
