@@ -49,6 +49,7 @@ def test_a_few_accents_or_signs_come_out_right(read, line, encoding):
         ],
         ("Provisões   n.º 4   1.204\n", "latin-1"),
         ("貸借対照表\n現金及び預金     1,204\n貸倒引当金     △3\n", "shift_jis"),
+        ("Cash                     1,204\nShareholders’ funds     £1,204\n", "shift_jis"),
         ("Total assets (資産合計)     1,204\n", "cp932"),
         ("Umlaufvermögen   1.204\nRücklagen   £3\n", "cp850"),
         (

@@ -50,6 +50,11 @@ def test_text_without_layout_says_what_to_do(read, between):
         read(between.join(cells))
 
 
+def test_rows_without_spacing_get_a_warning(read):
+    (warning,) = read("Cash 1,204 900\nLand 37 (5)\n" * 3).warnings
+    assert "pdftotext -layout" in warning
+
+
 def test_prose_with_page_numbers_is_no_error(read):
     text = "".join(f"The year went well.\nWe said so in <b>bold</b>.\n{n}\n\f" for n in range(200))
     assert len(read(text).page_starts) == 200

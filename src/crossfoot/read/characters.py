@@ -9,7 +9,6 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import islice
 
 from crossfoot.model.document import WIDE_FILLER
 from crossfoot.read.alignment import agreement, figure_ends
@@ -31,7 +30,7 @@ _ASCII_CONTROLS = bytes([*range(0x09), 0x0B, *range(0x0E, 0x20), 0x7F])
 _ORDINARY_BYTES = bytes(byte for byte in range(0x80) if byte not in _ASCII_CONTROLS)
 _SPACE = re.compile(f"[{_SPACES}]")
 _PHRASE = re.compile(r"[^ \t]+(?: [^ \t]+)*")
-_SAMPLED_LINES = 150
+_SAMPLED_LINES = 40
 
 
 def unusual_characters(text: str) -> str:
@@ -98,8 +97,10 @@ def _needs_care(char: str) -> bool:
 
 
 def _best_layout(lines: list[str], affected: list[int]) -> Callable[[str], str]:
-    with_figures = (index for index in affected if figure_ends(clean(lines[index])))
-    nearby = {i + step for i in islice(with_figures, _SAMPLED_LINES) for step in (-1, 0, 1)}
+    rows = [index for index in affected if "  " in lines[index].strip() or "\u3000" in lines[index]]
+    rows = [index for index in rows if figure_ends(clean(lines[index]))]
+    spread = rows[:: len(rows) // _SAMPLED_LINES + 1]
+    nearby = {index + step for index in spread for step in range(-2, 3)}
     sample = [lines[index] for index in sorted(nearby) if 0 <= index < len(lines)]
     layouts = [_as_displayed, _as_counted, clean]
     if any(unicodedata.east_asian_width(char) in "WF" for char in set("".join(sample))):
@@ -108,7 +109,8 @@ def _best_layout(lines: list[str], affected: list[int]) -> Callable[[str], str]:
 
 
 def _as_counted(line: str) -> str:
-    return _in_place(line, len, clean)
+    cleaned = clean(line)
+    return cleaned if len(cleaned) == len(line) else _in_place(line, len, clean)
 
 
 def _as_displayed(line: str, wide: str = _WIDE) -> str:

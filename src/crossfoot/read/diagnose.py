@@ -7,6 +7,11 @@ from crossfoot.model.errors import InputError, LimitError
 from crossfoot.model.settings import ReadSettings
 
 OCR_ADVICE = "add a text layer with OCRmyPDF (ocrmypdf --force-ocr scan.pdf report.pdf)"
+_LAYOUT_ADVICE = (
+    "as in text from pdftotext without -layout; "
+    "read the PDF itself, or convert it with pdftotext -layout"
+)
+_TWO_FIGURES = re.compile(r"\d\)? [-−(△$£€ ]{0,3}\d[\d,.]*\)?$")
 _HEAD = 20_000
 _HTML = re.compile(r"<(?:!doctype\s+html|html|body)[\s>]|</(?:td|div|p|span|font)>", re.I)
 _LONE_FIGURE = re.compile(r"[-−(△$£€ ]{0,3}\d[\d,.' ]{0,24}\)?")
@@ -53,16 +58,19 @@ def check_line_length(lines: list[str], settings: ReadSettings) -> None:
         )
 
 
-def refuse_lost_columns(lines: list[str], settings: ReadSettings) -> None:
-    """Refuse what pdftotext gives without -layout: no spacing, and each figure on its own line."""
+def check_columns(lines: list[str], settings: ReadSettings) -> list[str]:
+    """Look for what pdftotext gives without -layout, which has no runs of spaces.
+
+    Refuse text with each figure on its own line. Return a warning if rows are whole, as with -raw.
+    """
     spaced = 0
     for line in lines:
-        spaced += "   " in line
+        spaced += "  " in line
         if spaced * 100 > len(lines):
-            return
+            return []
+    least = max(settings.loose_figures, 10 * spaced)
     alone = [bool(_LONE_FIGURE.fullmatch(line)) for line in lines if line]
-    if sum(map(all, pairwise(alone))) >= max(settings.loose_figures, 10 * spaced):
-        raise InputError(
-            "its columns are lost, as in text from pdftotext without -layout; "
-            "read the PDF itself, or convert it with pdftotext -layout"
-        )
+    squeezed = sum(bool(_TWO_FIGURES.search(line[-60:])) for line in lines)
+    if sum(map(all, pairwise(alone))) >= max(least, squeezed):
+        raise InputError(f"its columns are lost, {_LAYOUT_ADVICE}")
+    return [f"columns stand one space apart, {_LAYOUT_ADVICE}"] if squeezed >= least else []

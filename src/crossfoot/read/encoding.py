@@ -21,6 +21,7 @@ _NOT_TEXT = re.compile("[\x00-\x06\x0e-\x1f\ue000-\uf8ff\ufffd]")
 # Latin code pages, with their weights; the first wins a tie. Windows-1252 includes Latin-1.
 _LATIN = {"cp1252": 1.0, "mac-roman": 1.0, "cp850": 0.7}
 _COMMON_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
+_SHIFT_JIS_SIGNS = "‘’“”´¨￡￥§¶…―‐－°±×†・●△※\u3000"
 _ONE_LETTER_WORDS = "àéèå"
 
 
@@ -120,7 +121,8 @@ def _is_japanese(text: str) -> bool:
     """Accents misread as Shift-JIS give lone kanji; Japanese comes in runs."""
     runs = re.findall("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]{2,}", text)
     in_runs, total = sum(map(len, runs)), _non_ascii(text)
-    return in_runs > total / 2 and text.count("\ufffd") <= total / 100
+    signs = sum(map(text.count, _SHIFT_JIS_SIGNS))  # all there is, in a report in English
+    return (in_runs > total / 2 or signs > 0.9 * total) and text.count("\ufffd") <= total / 100
 
 
 def _is_other_script(sample: bytes) -> bool:

@@ -40,7 +40,7 @@ def keep_reports(text: str) -> tuple[str, list[str]]:
 def unescape_dashes(text: str, *, submission: bool) -> str:
     """Remove the "- " that EDGAR puts before a line that begins with a dash (RFC 934)."""
     # Outside a submission "- -" may be two nil amounts, so only a rule is taken as escaped.
-    escape = r"\n(?:- ){1,3}(?=-)" if submission else r"\n(?:- ){1,3}(?=---)"
+    escape = r"\n(?:-[ \xa0]){1,3}(?=-)" if submission else r"\n(?:-[ \xa0]){1,3}(?=---)"
     return re.sub(escape, "\n", "\n" + text)[1:]
 
 

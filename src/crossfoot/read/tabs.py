@@ -8,12 +8,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
+from enum import Enum, auto
 from functools import partial
 from itertools import zip_longest
 
 from crossfoot.model.errors import LimitError
 from crossfoot.model.settings import ReadSettings
-from crossfoot.read.alignment import agreement
+from crossfoot.read.alignment import agreement, figure_ends
 from crossfoot.read.files import check_text_size
 
 _GAP = 3  # spaces between the columns that we lay out
@@ -22,15 +23,28 @@ _PADDED = re.compile(r"\t  +\S|\S   +\S")
 _WORD = re.compile(r"[^\W\d]{2}")
 
 
-def expand_tabs(lines: list[str], settings: ReadSettings, *, glyphs_likely: bool) -> None:
-    """Replace the tabs of lines in place."""
-    for block in _blocks(lines):
+class Tab(Enum):
+    """What a tab can be."""
+
+    STOP = auto()
+    SEPARATOR = auto()
+    GLYPH = auto()
+
+
+def expand_tabs(lines: list[str], settings: ReadSettings, likely: Tab | None) -> None:
+    """Replace the tabs of lines in place, given what the kind of document makes them."""
+    blocks = list(_blocks(lines))
+    if likely is None:
+        padded = [bool(_PADDED.search(lines[index])) for block in blocks for index in block]
+        mixed = sum(padded) > (1 - settings.tab_agreement) * len(padded)
+        likely = Tab.STOP if mixed else Tab.SEPARATOR
+    for block in blocks:
         tabbed = [lines[index] for index in block]
         stopped = [line.expandtabs(settings.tab_width) for line in tabbed]
-        if glyphs_likely:
+        if likely is Tab.GLYPH:
             blanked = [line.replace("\t", " ") for line in tabbed]
             chosen = max(blanked, stopped, key=partial(_fit, lines, block))
-        elif _are_separators(tabbed, stopped, settings.tab_agreement):
+        elif _are_separators(tabbed, stopped, likely, settings.tab_agreement):
             chosen = _lay_out(_grid(tabbed, settings), settings)
         else:
             chosen = stopped
@@ -63,29 +77,24 @@ def _fit(lines: list[str], block: list[int], replacements: list[str]) -> int:
     return agreement(replaced.get(index, lines[index]) for index in around)
 
 
-def _are_separators(tabbed: list[str], stopped: list[str], share: float) -> bool:
+def _are_separators(tabbed: list[str], stopped: list[str], likely: Tab, share: float) -> bool:
     rows = [pair for pair in zip(tabbed, stopped, strict=True) if "\t" in pair[0].strip()]
     if len(rows) < 2:
         return False
     enough = share * len(rows)
-    unpadded = sum(not _PADDED.search(line) for line, _ in rows) >= enough
-    rectangular = _most_alike([line.count("\t") for line, _ in rows]) >= enough
-    if unpadded and rectangular:
-        return True
     ends = [len(line.rstrip(" )")) for _, line in rows]
     starts = [
         len(line.rstrip()) - len(raw.rstrip().rpartition("\t")[2].lstrip()) for raw, line in rows
     ]
-    if max(_most_alike(ends), _most_alike(starts)) >= enough:
-        return False
+    aligned = max(_most_alike(ends), _most_alike(starts)) >= enough
+    rectangular = _most_alike([raw.count("\t") for raw, _ in rows]) >= enough
+    if likely is Tab.SEPARATOR:
+        unpadded = sum(not _PADDED.search(raw) for raw, _ in rows) >= enough
+        return unpadded and (rectangular or not aligned)
     # Spreadsheets pad their accounting formats, but never leave a column to spaces alone.
-    spaced = any(re.search(r"[\w.)]   +[^\s]", line) for line, _ in rows)
-    one_tab_a_cell = not any(re.search(r"\t\t\t", line.strip()) for line, _ in rows)
-    return unpadded or (rectangular and one_tab_a_cell and not spaced and _ragged(ends))
-
-
-def _ragged(ends: list[int]) -> bool:
-    return _most_alike(ends) <= len(ends) / 2
+    spaced = any(re.search(r"[\w.)]   +\S|\t   ", raw) for raw, _ in rows)
+    figures = sum(bool(figure_ends(line)) for _, line in rows) > len(rows) / 2
+    return rectangular and figures and not aligned and not spaced
 
 
 def _most_alike(values: list[int]) -> int:

@@ -7,7 +7,7 @@ from crossfoot.model.settings import ReadSettings
 from crossfoot.read import characters, diagnose, sec
 from crossfoot.read.encoding import Decoded
 from crossfoot.read.files import check_text_size
-from crossfoot.read.tabs import expand_tabs
+from crossfoot.read.tabs import Tab, expand_tabs
 
 _PAGE_TAG = re.compile(r"<PAGE>", re.I)
 
@@ -26,7 +26,7 @@ def read_text(decoded: Decoded, source: str, settings: ReadSettings) -> Document
     text = sec.unescape_dashes(text, submission=submission)
     starts = page_starts(text)
     lines = split_lines(sec.blank_tags(text), settings)
-    diagnose.refuse_lost_columns(lines, settings)
+    warnings += diagnose.check_columns(lines, settings)
     return Document(source, tuple(lines), starts, decoded.encoding, warnings=tuple(warnings))
 
 
@@ -41,7 +41,7 @@ def split_lines(text: str, settings: ReadSettings) -> list[str]:
     characters.normalise(lines, unusual)
     if "\t" in text:
         check_text_size(len(text) + text.count("\t") * (settings.tab_width - 1), settings)
-        expand_tabs(lines, settings, glyphs_likely=_has_tab_glyphs(text))
+        expand_tabs(lines, settings, _likely_tab(text))
         diagnose.check_line_length(lines, settings)
     return list(map(str.rstrip, lines))
 
@@ -79,6 +79,10 @@ def _drop_form_feeds(text: str) -> str:
     return re.sub(r"\f(?<=\S\f)", "  ", text).replace("\f", "") if "\f" in text else text
 
 
-def _has_tab_glyphs(text: str) -> bool:
-    """pdftotext indents with spaces alone, and passes on the bell that follows InDesign's tabs."""
-    return "\t\a" in text or ("\f" in text and text.count("\n        ") > 2 * text.count("\n\t"))
+def _likely_tab(text: str) -> Tab | None:
+    if sec.is_submission(text):
+        return Tab.STOP
+    # pdftotext indents with spaces alone, and passes on the bell that follows InDesign's tabs.
+    if "\t\a" in text or ("\f" in text and text.count("\n        ") > 2 * text.count("\n\t")):
+        return Tab.GLYPH
+    return None
