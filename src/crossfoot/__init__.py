@@ -1,1 +1,45 @@
 """Financial reports in plain text or PDF, turned into checked figures."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from crossfoot.api import extract
+    from crossfoot.knowledge.registry import load_plugin
+    from crossfoot.model.errors import CrossfootError
+    from crossfoot.model.result import Check, Fact, Result, Statement
+    from crossfoot.model.settings import Settings
+    from crossfoot.model.table import Cell, Table
+    from crossfoot.tables.finder import Stages
+
+__all__ = [
+    "Cell",
+    "Check",
+    "CrossfootError",
+    "Fact",
+    "Result",
+    "Settings",
+    "Stages",
+    "Statement",
+    "Table",
+    "extract",
+    "load_plugin",
+]
+
+# Imported on first use, so that the command starts fast.
+_MODULES = {
+    "api": ("extract",),
+    "knowledge.registry": ("load_plugin",),
+    "model.errors": ("CrossfootError",),
+    "model.result": ("Check", "Fact", "Result", "Statement"),
+    "model.settings": ("Settings",),
+    "model.table": ("Cell", "Table"),
+    "tables.finder": ("Stages",),
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -19,9 +19,9 @@ _COLUMNS = (
     *("notes", "gross", "depreciation", "net", "total", "budget", "pro_forma"),
     *("previously_reported", "change", "current", "previous"),
 )
-_PERIODS = ("ended", "range", "month_units", "week_units", "year_to_date")
-_UNITS = ("per_share", "shares", "except", "subunits")
-_ROWS = ("total", "less", "of_which", "filler", "joining", "note_words", "loss", "profit")
+_PERIODS = ("ended", "range", "month_units", "week_units")
+_UNITS = ("per_share", "shares", "except", "subunits", "presented")
+_ROWS = ("total", "less", "of_which", "filler", "joining")
 _LISTS = {ANY_KEY: [str]}
 _NUMBERED = (("periods", "spans"), ("units", "scales"), ("units", "scale_marks"))
 WORDING_SHAPE = {
@@ -43,6 +43,8 @@ WORDING_SHAPE = {
         "scale_marks": _LISTS,
         "currencies": _LISTS,
         "signs": _LISTS,
+        "places": _LISTS,
+        "truncated": bool,
     },
     "rows": {key: [str] for key in _ROWS},
     "synonyms": _LISTS,
@@ -66,6 +68,18 @@ class Wording:
         self.spans = {int(k): Phrases(v) for k, v in self.table("periods", "spans").items()}
         self.scales = {int(k): Phrases(v) for k, v in self.table("units", "scales").items()}
         self.currencies = {k: Phrases(v) for k, v in self.table("units", "currencies").items()}
+
+    @cached_property
+    def any_title(self) -> Phrases:
+        """The titles of every kind of statement."""
+        return Phrases(phrase for kind in TITLE_KINDS for phrase in self.titles[kind].phrases)
+
+    @cached_property
+    def title_words(self) -> Phrases:
+        """All that may stand in a title without changing what it names."""
+        kinds = [self.titles[kind] for kind in _TITLES if kind != "secondary"]
+        lists = [*kinds, *self.spans.values(), *self.scales.values(), *self.periods.values()]
+        return Phrases(phrase for phrases in lists for phrase in phrases.phrases)
 
     def table(self, section: str, key: str) -> dict[str, Any]:
         """Return a table of the file, empty if it has none."""

@@ -13,7 +13,20 @@ Overrides = Mapping[str, str]
 
 Role = Literal["header", "stub", "data"]
 Alignment = Literal["left", "centre", "right"]
-FlagKind = Literal["cut", "column", "convention", "sign", "row", "edge", "header", "join"]
+FlagKind = Literal[
+    "cut",
+    "column",
+    "convention",
+    "sign",
+    "row",
+    "edge",
+    "header",
+    "join",
+    "notes",
+    "concept",
+    "scale",
+    "statement",
+]
 
 
 class Span(NamedTuple):

@@ -1,1 +1,6 @@
 """Runs the stages, and loops back from a failed sum to an earlier stage."""
+
+from crossfoot.pipeline.items import select_items
+from crossfoot.pipeline.run import interpret, process
+
+__all__ = ["interpret", "process", "select_items"]

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
+from crossfoot.model.decisions import flag_line
 from crossfoot.model.document import Document
 from crossfoot.model.settings import TableSettings
 from crossfoot.model.table import Overrides, Table
 from crossfoot.tables.assemble import assemble
 from crossfoot.tables.columns import link_columns
 from crossfoot.tables.continuation import join_continuations
-from crossfoot.tables.layout import Area, Block, Context, Grid, Line, flag_line
+from crossfoot.tables.layout import Area, Block, Context, Grid, Line
 from crossfoot.tables.locate import justified_gap, line_spacing, locate
 from crossfoot.tables.numbers import evidence, groups_by_space
 from crossfoot.tables.relocate import find_blocks
@@ -48,13 +49,12 @@ class TableFinder:
         sample = spaced[:: len(spaced) // _SAMPLE_LINES + 1]
         point, comma, _ = evidence(sample)
         self._context = Context(
-            document,
-            settings,
-            {},
-            (point - comma) / (point + comma + 1),
-            groups_by_space("\n".join(sample)),
-            line_spacing(document),
-            justified_gap(sample, settings),
+            document=document,
+            settings=settings,
+            decimal_bias=(point - comma) / (point + comma + 1),
+            spaced_thousands=groups_by_space("\n".join(sample)),
+            line_spacing=line_spacing(document),
+            justified_gap=justified_gap(sample, settings),
         )
         self._pages: dict[tuple[int, frozenset[tuple[str, str]]], list[Table]] = {}
 

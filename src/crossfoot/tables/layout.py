@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from crossfoot.model.decisions import Decisions
 from crossfoot.model.document import Document
 from crossfoot.model.settings import TableSettings
-from crossfoot.model.table import Flag, FlagKind, Overrides, Span
+from crossfoot.model.table import Span
 
 TokenKind = Literal["text", "number", "nil", "sign"]
 # A "values" line has amounts; a "cells" line has several cells and no amount, as headers do.
@@ -113,37 +114,13 @@ class Grid(NamedTuple):
     bands: list[Band]
 
 
-@dataclass(slots=True)
-class Context:
+@dataclass(slots=True, kw_only=True)
+class Context(Decisions):
     """What every stage is given, and where it leaves its flags."""
 
     document: Document
     settings: TableSettings
-    overrides: Overrides
     decimal_bias: float  # the document's evidence: 1 for a decimal point, -1 for a comma
     spaced_thousands: bool
     line_spacing: int
     justified_gap: int  # the widest space between the words of prose
-    flags: dict[str, Flag] = field(default_factory=dict)
-
-    def decide(self, kind: FlagKind, span: Span, reason: str, *options: str) -> str:
-        """Take the first option unless an override names another, and leave a flag."""
-        key = f"{kind}:{span.line}:{span.start}"
-        chosen = self.overrides.get(key, options[0])
-        if chosen not in options:
-            chosen = options[0]
-        others = tuple(option for option in options if option != chosen)
-        self.flags[key] = Flag(key, kind, span, reason, chosen, others)
-        return chosen
-
-    def either(
-        self, kind: FlagKind, span: Span, reason: str, likely: bool, yes: str, no: str
-    ) -> bool:
-        """Decide between two options, and say whether `yes` was taken."""
-        return self.decide(kind, span, reason, *((yes, no) if likely else (no, yes))) == yes
-
-
-def flag_line(key: str) -> int | None:
-    """Return the line that a flag's key, or any override's, refers to."""
-    parts = key.split(":")
-    return int(parts[1]) if len(parts) > 1 and parts[1].isdecimal() else None

@@ -1,0 +1,47 @@
+"""The functions that `import crossfoot` offers."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from crossfoot.knowledge.plugin import Plugin
+from crossfoot.knowledge.registry import load_plugin, taxonomy_plugin
+from crossfoot.model.errors import PluginError
+from crossfoot.model.result import Result
+from crossfoot.model.settings import Settings
+from crossfoot.model.table import Overrides
+from crossfoot.pipeline import process, select_items
+from crossfoot.read import read_document
+from crossfoot.tables.finder import Stages
+
+
+def extract(
+    path: str | os.PathLike[str],
+    *,
+    plugin: str | os.PathLike[str] | Plugin | None = None,
+    taxonomy: str | os.PathLike[str] | None = None,
+    entry: str | None = None,
+    items: Iterable[str] | None = None,
+    settings: Settings | None = None,
+    password: str | None = None,
+    overrides: Overrides | None = None,
+    stages: Stages | None = None,
+) -> Result:
+    """Read one report. The country is detected unless `plugin` or `taxonomy` is given.
+
+    Raises `CrossfootError` when the file, the plugin or the taxonomy cannot be read.
+    """
+    if plugin is not None and taxonomy is not None:
+        raise PluginError("give a plugin or a taxonomy, not both")
+    settings = settings or Settings()
+    if taxonomy is not None:
+        plugin = taxonomy_plugin([taxonomy], entry)
+    elif plugin is not None and not isinstance(plugin, Plugin):
+        plugin = load_plugin(plugin)
+    document = read_document(Path(path), settings.read, password=password)
+    result = process(document, plugin, settings, overrides, stages)
+    return (
+        result
+        if items is None
+        else select_items(result, [items] if isinstance(items, str) else items)
+    )

@@ -1,0 +1,186 @@
+"""Dates, years and spans of time as headings write them."""
+
+import calendar
+import re
+import unicodedata
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from crossfoot.knowledge.wording import Wording
+from crossfoot.model.document import plain
+from crossfoot.model.text import fold, unspace
+
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_YEAR = r"(?:19|20)\d\d"
+_CENTURY_PIVOT = 70
+_DAYS_IN_MONTH = 30.4
+
+
+class Mention(NamedTuple):
+    """A date, or the part of one that a text gives."""
+
+    year: int | None
+    month: int | None = None
+    day: int | None = None
+    ambiguous: bool = False  # day and month could be the other way round
+
+    def on(self, year: int | None = None) -> date | None:
+        """Return the date, in another year if one is given. A month alone means its end."""
+        year = year or self.year
+        if not (year and self.month):
+            return None
+        last = calendar.monthrange(year, self.month)[1]
+        return date(year, self.month, min(self.day or last, last))
+
+
+class Length(NamedTuple):
+    """How long a period is."""
+
+    months: int
+    weeks: int | None = None
+
+    def start(self, end: date) -> date:
+        """Return the first day of the period of this length that ends on a day."""
+        if self.weeks:
+            return end - timedelta(days=7 * self.weeks - 1)
+        return add_months(end + timedelta(days=1), -self.months)
+
+
+def add_months(day: date, months: int) -> date:
+    """Move a date by whole months; the end of a month stays the end of one."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    last = calendar.monthrange(year, month + 1)[1]
+    at_end = day.day == calendar.monthrange(day.year, day.month)[1]
+    return date(year, month + 1, last if at_end else min(day.day, last))
+
+
+class DateReader:
+    """Reads dates in one language."""
+
+    def __init__(self, wording: Wording) -> None:
+        self.wording = wording
+        self.months = _month_names(wording)
+        self.eras = {_lower(era): year for era, year in wording.table("periods", "eras").items()}
+        month = "|".join(sorted(map(re.escape, self.months), key=len, reverse=True))
+        month = rf"(?<![^\W\d])(?:{month})(?![^\W\d])\.?"
+        era = "|".join(map(re.escape, self.eras)) or "(?!)"
+        link = r"[ ,./-]{0,4}(?:[a-z]{2,3} )?"  # "31 de março de 2020", "31st of March"
+        self.pattern = re.compile(
+            rf"(?:(?P<era>{era}) ?(?P<ey>\d\d?|元)|(?P<cy>{_YEAR})) ?年"
+            r"(?: ?(?P<cm>\d\d?) ?月(?: ?(?P<cd>\d\d?) ?日)?)?"
+            rf"|(?<![\d,])(?P<iy>{_YEAR})(?P<s>[-./])(?P<im>\d\d?)(?P=s)(?P<id>\d\d?)(?!\d)"
+            rf"|(?<![\d,])(?P<a>\d\d?)(?P<t>[-./]) ?(?P<b>\d\d?)(?:(?P=t) ?(?P<ny>{_YEAR}|\d\d(?![.,/]\d))(?!\d)|\.(?!\d))"
+            rf"|(?<![\d,])(?P<sd>[0-3]\d) (?P<sm>[01]\d) (?P<sy>{_YEAR})"
+            rf"|(?<![\d,])(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
+            rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?"
+            rf"|(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)(?:[ ,.]{{1,4}}(?P<my>{_YEAR})(?!\d))?"
+            rf"|{link}(?P<oy>{_YEAR})(?!\d)|[-/']'?(?P<oy2>\d\d)(?!\d))"
+            rf"|(?<![\d,./])(?P<nm>0?[1-9]|1[012])[/.](?P<nmy>{_YEAR})(?!\d)"
+            rf"|(?<![\d,])(?P<y>{_YEAR})(?:[-/–](?P<y2>{_YEAR}|\d\d)(?![\d./-]))?(?!\d|[,.]\d{{3}})"
+        )
+        numbers = {fold(word): n for word, n in wording.table("periods", "numbers").items()}
+        self.numbers = numbers
+        count = "|".join([r"\d\d?", *sorted(map(re.escape, numbers), key=len, reverse=True)])
+        units = wording.periods
+        self.counted = re.compile(
+            rf"(?<![a-z\d])({count}) ?(?:[a-z]{{4,8}} )??"
+            rf"(?:(?P<weeks>{units['week_units'].pattern.pattern})|{units['month_units'].pattern.pattern})"
+        )
+
+    def mentions(self, text: str, order: str = "DMY") -> list[Mention]:
+        """Return the dates and bare years of a text, in order."""
+        found = (self._mention(match, order) for match in self.pattern.finditer(_lower(text)))
+        return [
+            mention
+            for mention in found
+            if mention
+            and 1 <= (mention.month or 1) <= 12
+            and 1 <= (mention.day or 1) <= 31
+            and mention.month != 0
+            and mention.day != 0
+        ]
+
+    def lengths(self, text: str) -> list[Length]:
+        """Return the spans that a text names: "nine months", "13 weeks", "year"."""
+        folded = fold(unspace(text))
+        lengths = []
+        for match in self.counted.finditer(folded):
+            count = int(match[1]) if match[1].isdigit() else self.numbers[match[1]]
+            weeks = count if match["weeks"] else None
+            months = round(count * 7 / _DAYS_IN_MONTH) if weeks else count
+            if months:
+                lengths.append(Length(months, weeks))
+        if lengths:
+            return lengths
+        named = [
+            (match.start(), -len(match[0]), months)
+            for months, phrases in self.wording.spans.items()
+            if (match := phrases.search(folded))
+        ]
+        # "Half year" holds "year", and "three quarters" holds "quarters".
+        return [
+            Length(months)
+            for start, size, months in sorted(named)
+            if not any(s <= start and s - z >= start - size and z < size for s, z, _ in named)
+        ]
+
+    def _mention(self, match: re.Match[str], order: str) -> Mention | None:
+        def number(*names: str) -> int | None:
+            text = next((match[name] for name in names if match[name]), None)
+            return None if text is None else 1 if text == "元" else int(text)
+
+        if match["era"]:
+            return Mention(
+                self.eras[match["era"]] + (number("ey") or 1) - 1, number("cm"), number("cd")
+            )
+        if match["a"]:
+            first, second = int(match["a"]), int(match["b"])
+            swapped = second > 12 or (order == "MDY" and first <= 12 and match["t"] != ".")
+            month, day = (first, second) if swapped else (second, first)
+            unsure = first <= 12 and second <= 12 and first != second and match["t"] != "."
+            return Mention(_full_year(number("ny")), month, day, unsure)
+        if match["y"]:
+            first, last = int(match["y"]), _full_year(number("y2"))
+            return Mention(last if last == first + 1 else first)
+        name = match["dm"] or match["mm"]
+        month_number = self.months[name.rstrip(".")] if name else number("cm", "im", "sm", "nm")
+        year = _full_year(number("cy", "iy", "sy", "dy", "dy2", "my", "oy", "oy2", "nmy"))
+        return Mention(year, month_number, number("cd", "id", "sd", "dd", "md"))
+
+
+@lru_cache(maxsize=16)
+def date_reader(wording: Wording) -> DateReader:
+    """Return the reader for a language, made once."""
+    return DateReader(wording)
+
+
+def _full_year(year: int | None) -> int | None:
+    if year is None or year >= 100:
+        return year
+    return year + (1900 if year >= _CENTURY_PIVOT else 2000)
+
+
+def _lower(text: str) -> str:
+    text = " ".join(unspace(plain(text)).split()).lower()
+    return text if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
+
+
+def _month_names(wording: Wording) -> dict[str, int]:
+    from babel import Locale, UnknownLocaleError
+
+    known = wording.language
+    languages = [known, "en"] if known else wording.data["periods"]["month_languages"]
+    names: dict[str, int] = {}
+    for language in reversed(languages):
+        try:
+            months = Locale.parse(language).months
+        except (UnknownLocaleError, ValueError):
+            continue
+        for context in ("stand-alone", "format"):
+            for width in ("abbreviated", "wide") if known or language == "en" else ("wide",):
+                names |= {
+                    _lower(n).rstrip("."): month for month, n in months[context][width].items()
+                }
+    names |= {_lower(name): n for name, n in wording.table("periods", "month_names").items()}
+    return {name: month for name, month in names.items() if name.isalpha()}

@@ -1,0 +1,238 @@
+"""Makes a `Sheet` of a statement's tables: its lanes, with period and unit, and its rows."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from crossfoot.interpret.lanes import Strip, amount_strips
+from crossfoot.interpret.periods import Dated, date_columns
+from crossfoot.interpret.pins import currency_key, period_key
+from crossfoot.interpret.rank import Candidate, Part
+from crossfoot.interpret.report import Report
+from crossfoot.interpret.sheet import COLUMN_AXIS, CURRENCY_AXIS, SCOPE_AXIS, Entry, Lane, Sheet
+from crossfoot.interpret.units import Unit, settle_currency, unit_reader
+from crossfoot.model.decisions import Decisions
+from crossfoot.model.document import plain
+from crossfoot.model.result import Period
+from crossfoot.model.table import Cell
+from crossfoot.model.text import fold
+
+_SIDE_COLUMNS = ("gross", "depreciation", "budget", "pro_forma", "previously_reported")
+_LINES_BELOW = 4
+
+
+def gather(
+    candidate: Candidate, known: Sequence[Period], report: Report, decisions: Decisions
+) -> Sheet:
+    """Return a statement's rows and lanes. `known` holds the other statements' periods."""
+    tables = [part.table for part in candidate.parts]
+    sheet = Sheet(candidate.kind, tables, candidate.heading.title, [], [], candidate.dimensions)
+    caption = Unit()
+    previous: list[Lane] = []
+    for part in candidate.parts:
+        caption = _caption(part, report).otherwise(caption)
+        strips = amount_strips(part.table, len(previous) or None, report, decisions)
+        dated = any(report.mentions(strip.header.own) for strip in strips)
+        if previous and not dated and len(strips) == len(previous):
+            lanes = previous
+        else:
+            title = _title_lines(candidate.parts[0]) + (_title_lines(part) if previous else [])
+            lanes = _lanes(part, strips, title, caption, sheet, known, report, decisions)
+            lanes = [_unify(lane, sheet.lanes, lanes[:index]) for index, lane in enumerate(lanes)]
+        previous = lanes if len(lanes) >= len(previous) or dated else previous
+        sheet.entries += _entries(part, strips, lanes)
+    _settle_currencies(sheet, report, decisions)
+    return sheet
+
+
+def _title_lines(part: Part) -> list[str]:
+    """Return the lines from just above the title down; without one, the last few."""
+    lines, title = part.heading.lines, part.heading.title
+    own = {cell.text for cell in part.table.cells if cell.role == "header"}
+    first = next(
+        (n for n, line in enumerate(lines) if title and title[:12] in " ".join(line.split())), None
+    )
+    below = [line for line in lines[first or 0 :] if line not in own]
+    above = lines[max(0, first - 3) : first] if first else []
+    return below + [line for line in above if not any(c.isdigit() for text in below for c in text)]
+
+
+def _caption(part: Part, report: Report) -> Unit:
+    reader = unit_reader(report.wording)
+    table = part.table
+    stub = [
+        c.text for c in table.cells if c.role == "header" and table.columns[c.col].role == "stub"
+    ]
+    spanning = {c.text for c in table.cells if c.role == "header"} - set(stub)
+    unit = Unit()
+    # A caption may wrap, and its exceptions must stay with it.
+    lines = [line for line in part.heading.lines if line not in spanning]
+    for index in reversed(range(len(lines))):
+        line = lines[index]
+        if line.count("(") > line.count(")") and index + 1 < len(lines):
+            line = f"{line} {lines[index + 1]}"
+        found = reader.read_line(line)
+        unit = found.otherwise(unit) if line != lines[index] else unit.otherwise(found)
+    if unit.scale is None:
+        headers = [reader.read(text) for text in sorted(spanning)]
+        if len({found.scale for found in headers} - {None}) == 1:
+            unit = unit.otherwise(next(found for found in headers if found.scale))
+        elif not any(found.scale for found in headers):
+            unit = unit.otherwise(_caption_below(part, report))
+    if unit.currency is None:
+        named = {reader.currency(text) for text in spanning} - {None}
+        unit = unit._replace(currency=named.pop() if len(named) == 1 else None)
+    return unit
+
+
+def _caption_below(part: Part, report: Report) -> Unit:
+    document, table = report.document, part.table
+    page = document.page_lines(document.page_of(table.last_line))
+    below = [
+        plain(line).strip() for line in document.lines[table.last_line : page.stop - 1] if line
+    ]
+    if len(below) > _LINES_BELOW + 2:
+        return Unit()
+    found = (unit_reader(report.wording).read_line(line) for line in below[:_LINES_BELOW])
+    return next((unit for unit in found if unit.scale), Unit())
+
+
+def _lanes(
+    part: Part,
+    strips: list[Strip],
+    title: list[str],
+    caption: Unit,
+    sheet: Sheet,
+    known: Sequence[Period],
+    report: Report,
+    decisions: Decisions,
+) -> list[Lane]:
+    reader = unit_reader(report.wording)
+    headers = [strip.header for strip in strips]
+    known = [*known, *(lane.period for lane in sheet.lanes if lane.period)]
+    dates = date_columns(headers, title, sheet.kind == "balance_sheet", known, report)
+    lanes = []
+    for strip, dated in zip(strips, dates, strict=True):
+        pins = (decisions.overrides.get(period_key(part.table, col)) for col in strip.cols)
+        if pinned := next(filter(None, pins), None):
+            *start, end = map(date.fromisoformat, pinned.split("/"))
+            dated = Dated(Period(end, *start), "stated")
+        signs = Counter(
+            cell.number.currency
+            for cell in part.table.cells
+            if cell.col in strip.cols and cell.number and cell.number.currency
+        )
+        in_cells = Unit(currency=reader.currency(signs.most_common(1)[0][0]) if signs else None)
+        own = reader.read(strip.header.own)
+        unit = own.otherwise(in_cells).otherwise(caption)
+        lane = Lane(dated.period, dated.basis, _dimensions(strip, report), unit.scale or 1)
+        lane.scale_basis = (
+            "stated"
+            if unit.scale
+            else "inferred"
+            if own.currency or caption.currency
+            else "guessed"
+        )
+        lane.share_scale, lane.currency = unit.share_scale, unit.currency
+        lanes.append(lane)
+    _tell_apart(lanes, strips, report)
+    return lanes
+
+
+def _dimensions(strip: Strip, report: Report) -> dict[str, str]:
+    folded = fold(strip.header.own)
+    columns, titles = report.wording.columns, report.wording.titles
+    dimensions = {}
+    sides = [
+        (len(m[0]), side) for side in (*_SIDE_COLUMNS, "net") if (m := columns[side].search(folded))
+    ]
+    if sides and (side := max(sides)[1]) != "net":
+        dimensions[COLUMN_AXIS] = side
+    parent, group = titles["parent"].search(folded), titles["consolidated"].search(folded)
+    if parent and (not group or parent.start() <= group.start() < parent.end()):
+        dimensions[SCOPE_AXIS] = "parent"
+    return dimensions
+
+
+def _tell_apart(lanes: list[Lane], strips: list[Strip], report: Report) -> None:
+    """Leave each period one main lane, and name the others by their headers."""
+    for axis in (SCOPE_AXIS, COLUMN_AXIS):
+        # A mark that every column bears tells none apart.
+        if (
+            all(axis in lane.dimensions for lane in lanes)
+            and len({lane.dimensions[axis] for lane in lanes}) == 1
+        ):
+            for lane in lanes:
+                del lane.dimensions[axis]
+    usual = Counter(lane.currency for lane in lanes).most_common(1)
+    groups = defaultdict(list)
+    for lane, strip in zip(lanes, strips, strict=True):
+        if lane.currency and lane.currency != usual[0][0] and usual[0][0]:
+            lane.dimensions[CURRENCY_AXIS] = lane.currency
+        groups[lane.period, *lane.dimensions.values()].append((lane, strip.header.own))
+    columns = report.wording.columns
+    for group in groups.values():
+        if len(group) == 1:
+            continue
+        words = [text.split() for _, text in group]
+        names = [
+            " ".join(w for w in own if not all(w in other for other in words)) for own in words
+        ]
+        main = [
+            n
+            for n, name in enumerate(names)
+            if any(columns[k].search(fold(name)) for k in ("total", "net"))
+        ]
+        main = main or [n for n, name in enumerate(names) if not name]
+        for index, ((lane, _), name) in enumerate(zip(group, names, strict=True)):
+            if len(set(names)) < len(names) or not main:
+                lane.doubts.append("several columns seem to be for the same period")
+            if index != (main[-1] if main and len(set(names)) == len(names) else 0):
+                lane.dimensions[COLUMN_AXIS] = name or str(index + 1)
+
+
+def _unify(lane: Lane, lanes: list[Lane], beside: list[Lane]) -> Lane:
+    """Return the statement's lane for the same period, adding this one if it has none."""
+    for other in lanes:
+        same = (other.period, other.dimensions) == (lane.period, lane.dimensions)
+        if (
+            same
+            and other not in beside
+            and (other.scale == lane.scale or lane.scale_basis != "stated")
+        ):
+            return other
+    lanes.append(lane)
+    return lane
+
+
+def _entries(part: Part, strips: list[Strip], lanes: list[Lane]) -> list[Entry]:
+    table = part.table
+    lane_of = {col: lane for strip, lane in zip(strips, lanes, strict=True) for col in strip.cols}
+    by_row: dict[int, list[Cell]] = defaultdict(list)
+    for cell in table.cells:
+        if cell.number and cell.col in lane_of:
+            by_row[cell.row].append(cell)
+    entries = []
+    for index, row in enumerate(table.rows):
+        if row.kind == "header" or not (row.label or by_row[index]):
+            continue
+        entry = Entry(table, index, row.label, row.indent, ruled=row.rule_above)
+        # A group's total may stand in the outer column, on the line of its last part.
+        outer = replace(entry, label="", cells={})
+        for cell in by_row[index]:
+            lane = lane_of[cell.col]
+            (outer if lane in entry.cells else entry).cells[lane] = cell
+        entries += [entry, outer] if outer.cells else [entry]
+    return entries
+
+
+def _settle_currencies(sheet: Sheet, report: Report, decisions: Decisions) -> None:
+    pins = (decisions.overrides.get(currency_key(table)) for table in sheet.tables)
+    pinned = next(filter(None, pins), None)
+    usual = next((lane.currency for lane in sheet.lanes if lane.currency), None)
+    for lane in sheet.lanes:
+        stated = lane.currency or usual
+        if pinned and CURRENCY_AXIS not in lane.dimensions:
+            stated = pinned
+        lane.currency, lane.currency_basis = settle_currency(stated, report)

@@ -1,0 +1,180 @@
+"""Reads the headings over a table: which statement they name, and whose."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+from crossfoot.interpret.report import Report
+from crossfoot.knowledge.wording import TITLE_KINDS, Wording
+from crossfoot.model.document import plain
+from crossfoot.model.table import Table
+from crossfoot.model.text import fold, has_cjk, unspace
+
+Scope = Literal["consolidated", "parent"]
+_CHUNKS = re.compile(r" {4,}")
+_BRACKETS = re.compile(r"\([^()]*\)")
+_NUMBER_WORD = re.compile(r"\d+")
+_SENTENCE_WORDS = 14
+_LINES_FROM_PAGE_BEFORE = 6
+
+
+@dataclass(slots=True)
+class Heading:
+    """The text over a table, from the top down, and what it says."""
+
+    lines: list[str] = field(default_factory=list)
+    kind: str | None = None  # one of TITLE_KINDS
+    title: str | None = None
+    strays: int = 0  # words of the title's line that are no part of a title
+    secondary: bool = False
+    scope: Scope | None = None
+    continued: bool = False
+    paragraph: bool = False  # running text stands between the table and whatever is above
+
+
+def read_heading(table: Table, after: int, report: Report) -> Heading:
+    """Read the lines between line `after` and a table, and the table's own first labels."""
+    wording = report.wording
+    lines = _lines_above(table, after, report) + _own_lines(table)
+    heading = Heading(lines)
+    sentences = 0
+    for index in reversed(range(len(lines))):
+        line = lines[index]
+        if title := _title_in(line, wording) or _title_over_two(lines, index, wording):
+            text, kind, strays = title
+            if heading.kind is None and strays <= _SENTENCE_WORDS // 2 and sentences < 3:
+                heading.title, heading.kind, heading.strays = text, kind, strays
+                heading.paragraph = sentences > 1
+                _qualify(heading, lines[max(0, index - 4) : index], lines[index + 1 :], wording)
+                if strays > 1 and index:
+                    continue
+                break
+            # The halves of a balance sheet have titles of their own under the real one.
+            if heading.kind == kind and strays < heading.strays:
+                heading.title, heading.strays = text, strays
+                break
+        sentences += _is_sentence(line)
+    if heading.kind is None:
+        heading.paragraph = sentences > 0
+        heading.secondary = any(_is_secondary(line, wording) for line in lines)
+    return heading
+
+
+def _lines_above(table: Table, after: int, report: Report) -> list[str]:
+    document = report.document
+    page_start = document.page_starts[table.page - 1]
+    lines: list[str] = []
+    limit = report.settings.title_lines
+    for number in range(table.first_line - 1, after, -1):
+        if number == page_start - 1:
+            # A page break may come between a title and its table.
+            if len(lines) > 2:
+                break
+            limit = len(lines) + _LINES_FROM_PAGE_BEFORE
+        if len(lines) >= limit:
+            break
+        if any(map(str.isalnum, text := document.lines[number - 1])):
+            lines.append(unspace(plain(text).strip()))
+    return lines[::-1]
+
+
+def _own_lines(table: Table) -> list[str]:
+    lines = []
+    first_data = next((n for n, row in enumerate(table.rows) if row.kind == "data"), 0)
+    for cell in table.cells:
+        if cell.row >= first_data:
+            break
+        if cell.role == "header" or cell.role == "stub":
+            lines.append(cell.text)
+    return lines
+
+
+def _title_in(line: str, wording: Wording) -> tuple[str, str, int] | None:
+    for chunk in _CHUNKS.split(line):
+        folded = fold(chunk)
+        if not wording.any_title.search(folded):
+            continue
+        found = {kind: m for kind in TITLE_KINDS if (m := wording.titles[kind].search(folded))}
+        # "Income statement" inside "comprehensive income statement" names no second statement.
+        kinds = [
+            kind
+            for kind, m in found.items()
+            if not any(
+                o.start() < m.end() and m.start() < o.end() and _outranks(o, m)
+                for o in found.values()
+            )
+        ]
+        first = min(kinds, key=lambda kind: (kind not in TITLE_KINDS[:3], found[kind].start()))
+        return " ".join(chunk.split()), first, _strays(chunk, wording)
+    return None
+
+
+def _outranks(other: re.Match[str], match: re.Match[str]) -> bool:
+    return len(other[0]) > len(match[0])
+
+
+def _title_over_two(lines: list[str], index: int, wording: Wording) -> tuple[str, str, int] | None:
+    if index + 1 == len(lines) or len(lines[index]) + len(lines[index + 1]) > 90:
+        return None
+    if _title_in(lines[index + 1], wording):
+        return None
+    return _title_in(f"{lines[index]} {lines[index + 1]}", wording)
+
+
+def _strays(text: str, wording: Wording) -> int:
+    """Count the words before and after a title, but for its date and qualifiers."""
+    folded = fold(_BRACKETS.sub(" ", text)) or fold(text)
+    match = wording.any_title.search(folded)
+    if match is None:
+        return _SENTENCE_WORDS
+    before, after = folded[: match.start()], folded[match.end() :]
+    dated = _NUMBER_WORD.search(after) is not None
+    count = 0
+    for part, weight in ((before, 1.0), (after, 0.25 if dated else 1.0)):
+        rest = _NUMBER_WORD.sub(" ", wording.title_words.strip(part))
+        count += int(
+            weight
+            * (len(rest.strip()) // 3 if has_cjk(rest) else sum(len(w) > 2 for w in rest.split()))
+        )
+    # A sentence that mentions a statement starts in lower case or ends with a stop.
+    return (
+        count
+        + 3 * (text[0].islower() and not text.islower())
+        + 3 * (count > 0 and text[-1] in ".:")
+    )
+
+
+def _qualify(heading: Heading, above: list[str], below: list[str], wording: Wording) -> None:
+    titles = wording.titles
+    title = fold(heading.title or "")
+    close = [line for line in below[:3] if len(line.split()) <= 5]
+    heading.continued = any(titles["continued"].search(fold(t)) for t in [title, *close[:1]])
+    rest = wording.any_title.strip(fold(_BRACKETS.sub(" ", heading.title or "")))
+    heading.secondary = bool(titles["secondary"].search(rest)) or any(
+        _is_secondary(line, wording) for line in above[-2:] + close[:1]
+    )
+    parent, group = titles["parent"].search(title), titles["consolidated"].search(title)
+    if parent and (not group or parent.start() <= group.start() < parent.end()):
+        # A company's name may stand on the line of the title.
+        heading.scope = "parent" if heading.strays == 0 else None
+    elif group:
+        heading.scope = "consolidated"
+
+
+def _is_secondary(line: str, wording: Wording) -> bool:
+    """Say whether a short heading starts a summary or a note."""
+    if "(" in line[:1] or len(line.split()) > _SENTENCE_WORDS // 2 + 2 or line.endswith("."):
+        return False
+    folded = fold(line)
+    match = wording.titles["secondary"].search(folded)
+    return bool(match and folded[: match.start()].count(" ") <= 1 and folded != match[0])
+
+
+def _is_sentence(line: str) -> bool:
+    words = line.split()
+    return (
+        len(words) >= _SENTENCE_WORDS - 4
+        and line[0] != "("
+        and "    " not in line
+        and not any(map(str.isdigit, words[-1]))
+    )

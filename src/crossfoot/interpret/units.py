@@ -1,0 +1,201 @@
+"""Units of measure (Silva 5.7.6): the scale and currency that a text states."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+from typing import NamedTuple
+
+from crossfoot.interpret.periods import Basis
+from crossfoot.interpret.report import Report
+from crossfoot.knowledge.wording import Wording, common_data
+from crossfoot.model.text import fold, has_cjk
+
+_CODE = re.compile(r"(?<![A-Z])([A-Z]?)([A-Z]{3})(?![A-Z])")
+_CLAUSES = re.compile(r"[;,()（）]")
+_BRACKETED = re.compile(r"[(（]([^()（）]*)")
+_AFTER_FIGURE = re.compile(r"(?<![\d])(?!1 000|000)\d+ ?$")
+_UNIT_WORDS = 16
+_PRESENTED_REACH = 90
+_PRESENTED_WEIGHT = 20
+
+
+class Unit(NamedTuple):
+    """What a caption says. `currency` may be a sign that several share, such as "$"."""
+
+    scale: int | None = None
+    currency: str | None = None
+    share_scale: int | None = None
+
+    def otherwise(self, other: "Unit") -> "Unit":
+        """Fill in what this caption leaves unsaid."""
+        vague = (
+            self.currency in common_data()["shared_signs"]
+            and other.currency in common_data()["shared_signs"][self.currency]
+        )
+        return Unit(
+            self.scale or other.scale,
+            other.currency if vague else self.currency or other.currency,
+            self.share_scale or other.share_scale,
+        )
+
+
+class UnitReader:
+    """Reads captions such as "(in thousands, except per share data)" or "£m"."""
+
+    def __init__(self, wording: Wording) -> None:
+        self.wording = wording
+        self.signs = {
+            s: code for code, signs in wording.table("units", "signs").items() for s in signs
+        }
+        signs = "|".join(
+            rf"(?<![^\W\d]){re.escape(sign)}(?![^\W\d])" if sign.isalpha() else re.escape(sign)
+            for sign in sorted(self.signs, key=len, reverse=True)
+        )
+        self.sign = re.compile(signs)
+        self.codes = frozenset(common_data()["currencies"])
+        self.marks = {
+            mark.lower(): int(scale)
+            for scale, marks in wording.table("units", "scale_marks").items()
+            for mark in marks
+        }
+        money = "|".join([*map(re.escape, sorted(self.signs, key=len, reverse=True)), *self.codes])
+        marks = "|".join(map(re.escape, sorted(self.marks, key=len, reverse=True))) or "(?!)"
+        self.marked = re.compile(
+            rf"(?<![^\W\d])(?:(?P<money>{money})[ '’]?(?P<mark>(?i:{marks}))|(?P<before>(?i:{marks}))\.? ?(?P<after>{money}))(?![\w$])"
+        )
+
+    def read(self, text: str) -> Unit:
+        """Return the unit that a header cell or a short line states."""
+        scale = share_scale = None
+        currency = self.currency(text)
+        if match := self.marked.search(text):
+            scale = self.marks[(match["mark"] or match["before"]).lower()]
+            money = match["money"] or match["after"]
+            currency = currency or self.signs.get(money, money)
+        units = self.wording.units
+        excepting = shares_named = False
+        # "£000" and "USD000" hide their zeros in a word.
+        for clause in _CLAUSES.split(
+            re.sub(r"(?<=[^\W\d])(?=000)", " ", text).replace(",000", " 000")
+        ):
+            folded = fold(clause)
+            exception = units["except"].search(folded)
+            pieces = (
+                [folded[: exception.start()], folded[exception.start() :]]
+                if exception
+                else [folded]
+            )
+            for index, piece in enumerate(pieces):
+                excepting = excepting or index == 1
+                shares = bool(units["shares"].search(units["per_share"].strip(piece)))
+                shares_named = shares_named or (shares and excepting)
+                found = self._scales(piece)
+                if found and (shares_named or (shares and (scale or len(found) > 1))):
+                    scale, share_scale = scale or found[0], found[-1]
+                elif found and not excepting:
+                    scale = scale or found[0]
+                    share_scale = found[0] if shares else share_scale
+        return Unit(scale, currency, share_scale or (1 if shares_named else None))
+
+    def read_line(self, line: str) -> Unit:
+        """As `read`, but a long line counts only for what it has in brackets."""
+        unit = Unit()
+        for chunk in re.split(r" {4,}", line):
+            short = len(chunk.split()) <= _UNIT_WORDS and not (has_cjk(chunk) and len(chunk) > 40)
+            for text in [chunk] if short else _BRACKETED.findall(chunk):
+                unit = unit.otherwise(self.read(text))
+        return unit
+
+    def currency(self, text: str) -> str | None:
+        """Return the currency that a text names most precisely."""
+        folded = fold(text)
+        named = [
+            (len(m[0]), code)
+            for code, p in self.wording.currencies.items()
+            if (m := p.search(folded))
+        ]
+        found = [code for _, code in sorted(named, reverse=True)]
+        found += [self.signs[sign] for sign in self.sign.findall(text)]
+        found += [
+            code
+            for before, code in _CODE.findall(text)
+            if code in self.codes and (not before or before.lower() in self.marks)
+        ]
+        return min(found, key=lambda code: code in common_data()["shared_signs"], default=None)
+
+    def _scales(self, folded: str) -> list[int]:
+        matches = [
+            (match.start(), -len(match[0]), scale)
+            for scale, phrases in self.wording.scales.items()
+            for match in phrases.pattern.finditer(folded)
+            # "$5 million" is an amount, not a unit.
+            if not _AFTER_FIGURE.search(re.sub(r"(?:19|20)\d\d ?$", "", folded[: match.start()]))
+        ]
+        return [
+            scale
+            for start, size, scale in sorted(matches)
+            if not any(s <= start and s - z >= start - size and z < size for s, z, _ in matches)
+        ]
+
+
+@lru_cache(maxsize=16)
+def unit_reader(wording: Wording) -> UnitReader:
+    """Return the reader for a language, made once."""
+    return UnitReader(wording)
+
+
+def settle_currency(stated: str | None, report: Report) -> tuple[str | None, Basis]:
+    """Turn a shared sign, or silence, into a currency by what the whole report says."""
+    options = common_data()["shared_signs"].get(stated)
+    if stated and not options:
+        return stated, "stated"
+    usual = report.plugin.currency
+    if usual and (not options or usual in options):
+        return usual, "stated" if stated else "inferred"
+    counts = _currency_mentions(report)
+    if (
+        not options
+        and counts
+        and (top := counts.most_common(1)[0][0]) in common_data()["shared_signs"]
+    ):
+        options = common_data()["shared_signs"][top]
+    ranked = [
+        (code, n)
+        for code, n in counts.most_common()
+        if code in (options or common_data()["currencies"])
+    ]
+    if not ranked:
+        return (options[0] if options else None), "guessed"
+    clear = len(ranked) == 1 or ranked[0][1] >= 1.5 * ranked[1][1]
+    return ranked[0][0], "inferred" if clear else "guessed"
+
+
+@lru_cache(maxsize=1)
+def _currency_mentions(report: Report) -> Counter[str]:
+    reader, wording, text = unit_reader(report.wording), report.wording, report.folded
+    counts = Counter(reader.signs[sign] for sign in reader.sign.findall(report.text))
+    counts.update(
+        code for before, code in _CODE.findall(report.text) if not before and code in reader.codes
+    )
+    for code, phrases in wording.currencies.items():
+        counts[code] += len(phrases.pattern.findall(text))
+    # Other currencies are mentioned too, so what the accounts are presented in counts most.
+    for code in counts:
+        counts[code] = (
+            counts[code] if code in common_data()["shared_signs"] else int(counts[code] ** 0.75)
+        )
+    for match in wording.units["presented"].pattern.finditer(text):
+        window = text[match.end() : match.end() + _PRESENTED_REACH]
+        named = [
+            (m.start(), -len(m[0]), c)
+            for c, p in wording.currencies.items()
+            if (m := p.search(window))
+        ]
+        named += [
+            (window.find(w), 0, w.upper()) for w in window.split()[:4] if w.upper() in reader.codes
+        ]
+        if named:
+            counts[min(named)[2]] += _PRESENTED_WEIGHT
+    for code, places in wording.table("units", "places").items():
+        counts[code] += 4 * sum(f" {fold(place)} " in text for place in places)
+    return +counts

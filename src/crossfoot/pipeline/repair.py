@@ -1,0 +1,139 @@
+"""The loop back (Silva 5.7.4): when a check fails, try the other side of a risky decision."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from crossfoot.interpret.confidence import unproven_lines
+from crossfoot.interpret.sheet import Sheet
+from crossfoot.model.result import Check
+from crossfoot.model.settings import InterpretSettings
+from crossfoot.model.table import Flag
+
+# Decisions about a whole table bear on a failure wherever in it that is.
+_TABLE_WIDE = ("notes", "scale", "statement")
+_LINES_AROUND = 8
+
+
+class Mend(NamedTuple):
+    """An alternative that was kept, and a check that holds only with it."""
+
+    flag: Flag
+    alternative: str
+    proof: Check
+
+
+@dataclass(slots=True)
+class Outcome:
+    """What the search ended with."""
+
+    sheet: Sheet
+    overrides: dict[str, str]
+    mends: list[Mend] = field(default_factory=list)
+    rivals: list[Mend] = field(default_factory=list)  # fit equally well, so none was kept
+
+
+def repair(
+    sheet: Sheet,
+    overrides: dict[str, str],
+    reread: Callable[[dict[str, str]], Sheet | None],
+    settings: InterpretSettings,
+) -> Outcome:
+    """Keep, one at a time, the alternatives that make more checks hold and no more fail."""
+    outcome = Outcome(sheet, overrides)
+    budget = settings.repair_trials
+    for _ in range(settings.repair_rounds):
+        current = outcome.sheet
+        better: list[tuple[Sheet, Mend]] = []
+        for flag, alternative in _alternatives(current, outcome.overrides):
+            if budget <= 0:
+                break
+            budget -= 1
+            trial = reread(outcome.overrides | {flag.key: alternative})
+            if trial and (proof := _proof(trial, current)):
+                better.append((trial, Mend(flag, alternative, proof)))
+        if not better:
+            break
+        top = max(_merit(trial) for trial, _ in better)
+        (kept, mend), *others = [pair for pair in better if _merit(pair[0]) == top]
+        # Mends of different failures are no rivals: each gets its round.
+        rivals = [
+            other
+            for trial, other in others
+            if other.proof.total.line == mend.proof.total.line
+            and _failures(trial) == _failures(kept)
+            and _figures(trial) != _figures(kept)
+        ]
+        if rivals:
+            outcome.rivals = [mend, *rivals]
+            break
+        outcome.sheet = kept
+        outcome.overrides = outcome.overrides | {mend.flag.key: mend.alternative}
+        outcome.mends.append(mend)
+    return outcome
+
+
+def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, str]]:
+    """Yield the untried alternatives that bear on a failure, the nearest first."""
+    failed = [check for check in sheet.checks if not check.passed]
+    troubled = unproven_lines(sheet)
+    for check in failed:
+        lines = [term.line for term in (check.total, *check.parts)]
+        troubled.update(lines[:1] if check.kind == "tie" else range(min(lines), max(lines) + 1))
+    if not troubled:
+        return
+    only_ties = all(check.kind == "tie" for check in failed) and not unproven_lines(sheet)
+    named = {term.line for check in failed for term in (check.total, *check.parts)}
+    ranked = []
+    for flag in (*(flag for table in sheet.tables for flag in table.flags), *sheet.flags):
+        distance = min(abs(flag.span.line - line) for line in troubled)
+        if flag.kind == "scale":
+            bears = any(check.kind == "tie" for check in failed)
+        elif flag.kind == "concept":
+            bears = flag.span.line in named
+        elif flag.kind in _TABLE_WIDE or flag.span.start < 0:
+            bears = not only_ties
+        else:
+            bears = not only_ties and distance <= (
+                _LINES_AROUND if flag.kind in ("edge", "join") else 0
+            )
+        if bears and flag.key not in taken:
+            ranked.append((flag.kind in ("concept", "row"), distance, flag.key, flag))
+    for *_, flag in sorted(ranked):
+        for alternative in flag.alternatives:
+            yield flag, alternative
+
+
+def _merit(sheet: Sheet) -> tuple[int, int]:
+    passed = sum(check.passed for check in sheet.checks)
+    return 2 * passed - len(sheet.checks), -len(unproven_lines(sheet))
+
+
+def _proof(trial: Sheet, current: Sheet) -> Check | None:
+    """Return a check that holds only in the trial, if the trial is the better reading."""
+    before = [check for check in current.checks if check.passed]
+    after = [check for check in trial.checks if check.passed]
+    if len(after) <= len(before) or len(trial.checks) - len(after) > len(current.checks) - len(
+        before
+    ):
+        return None
+    if len(unproven_lines(trial)) > len(unproven_lines(current)):
+        return None
+    held = [check.total.line for check in before]
+    for check in after:
+        if check.total.line not in held:
+            return check
+        held.remove(check.total.line)
+    return None
+
+
+def _failures(sheet: Sheet) -> list[int]:
+    return sorted(check.total.line for check in sheet.checks if not check.passed)
+
+
+def _figures(sheet: Sheet) -> list[object]:
+    return [
+        (entry.line(lane), lane.period, entry.printed(lane) * lane.scale, entry.item, entry.negated)
+        for entry in sheet.entries
+        for lane in entry.cells
+    ]

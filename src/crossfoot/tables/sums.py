@@ -1,0 +1,371 @@
+"""Sums discovered from the numbers alone (Silva 5.7.4).
+
+Rows wait on a stack until a later row equals the last few of them; that row then takes their
+place. Run upwards, the same finds totals that stand above their parts. A match counts only if
+it is unlikely to be chance, given how many ways were tried and how many digits agree.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import combinations, product
+from typing import NamedTuple
+
+Parts = tuple[tuple[int, int], ...]  # row and weight
+
+_LONGEST = 80
+_LONGEST_SIGNED = 11
+_EARLIER_TOTALS = 10
+# A sum that holds in some columns only must be this much less likely to be chance.
+_PARTIAL_ODDS = 30
+
+
+class Cue(IntEnum):
+    """How much a row looks like a total, before any arithmetic."""
+
+    NONE = 0
+    MAYBE = 1
+    TOTAL = 2
+
+
+_CHANCE = {Cue.NONE: 0.002, Cue.MAYBE: 0.05, Cue.TOTAL: 0.3}
+
+
+class Figures(NamedTuple):
+    """A row's amounts as whole multiples of the last printed place; None is a blank."""
+
+    values: tuple[int | None, ...]
+    cue: Cue = Cue.NONE
+    level: tuple[int, ...] = ()  # rows set alike have the same; a heading's is lower
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """A row that is the weighted sum of others, in at least one column or by its place."""
+
+    total: int
+    parts: Parts
+    holds: bool  # in every column
+    nested: bool = True  # the parts belong to this total and no other
+
+    @property
+    def leads(self) -> bool:
+        """Whether the total stands above its parts."""
+        return self.total < self.parts[0][0]
+
+
+def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
+    """Return the reading of the rows that explains the most of them."""
+    best: tuple[float, list[Sum]] | None = None
+    tried: list[list[Sum]] = []
+    for leading in ("marked", "none", "any"):
+        above = _Search(rows, truncated).leading(leading == "any") if leading != "none" else []
+        if above in tried:
+            continue
+        tried.append(above)
+        for bold in (False, True):
+            search = _Search(rows, truncated)
+            sums = search.trailing(above, bold)
+            merit = sum(_merit(found, rows) for found in sums)
+            if best is None or merit > best[0]:
+                best = merit, sums
+            if not search.doubts and not above and len(search.open) <= 2:
+                return sums
+            if not search.doubts and any(row.cue for row in rows):
+                break
+    return best[1] if best else []
+
+
+def _merit(found: Sum, rows: Sequence[Figures]) -> float:
+    cue = rows[found.total].cue
+    subtracts = any(weight < 0 for _, weight in found.parts)
+    if found.leads:
+        marked = rows[found.total].level < rows[found.parts[0][0]].level
+        bonus = 1.0 if marked else -0.6
+    else:
+        bonus = cue - (0.0 if not subtracts else 0.1 if cue else 0.9)
+    size = len(found.parts) if found.nested else 0.5
+    return size + bonus if found.holds else (size + bonus) / 2 - 1
+
+
+class _Search:
+    def __init__(self, rows: Sequence[Figures], truncated: bool) -> None:
+        self.rows = rows
+        self.values = [tuple(value or 0 for value in row.values) for row in rows]
+        self.truncated = truncated
+        self.open: list[int] = []
+        self.sums: list[Sum] = []
+        self.unexplained: set[int] = set()
+        self.doubts = 0
+
+    def leading(self, unmarked: bool) -> list[Sum]:
+        """Find the totals that stand above their parts."""
+        rows = self.rows
+        for row in reversed(range(len(rows))):
+            below = self.open[-1] if self.open else None
+            marked = below is not None and rows[row].level < rows[below].level
+            if below is not None and any(self.values[row]) and (marked or unmarked):
+                found = self._plain(row, Cue.MAYBE if marked else Cue.NONE, marked)
+                found = found or (self._signed(row, Cue.NONE, 5) if marked else None)
+                if found and self._may_lead(found, unmarked):
+                    self._accept(Sum(row, tuple(sorted(found.parts)), found.holds))
+            self.open.append(row)
+        return self.sums
+
+    def _may_lead(self, found: Sum, unmarked: bool) -> bool:
+        head = self.rows[found.total]
+        parts = [self.rows[row] for row, _ in found.parts]
+        # Sales - costs = margin is also sales = costs + margin.
+        if any(part.cue == Cue.TOTAL for part in parts) and head.cue != Cue.TOTAL:
+            return False
+        return unmarked or all(head.level < part.level for part in parts)
+
+    def trailing(self, above: list[Sum], bold: bool) -> list[Sum]:
+        """Find the totals under their parts; if `bold`, differences that nothing announces."""
+        taken = {row for found in above for row, _ in found.parts}
+        heads = {found.total for found in above}
+        self.sums = list(above)
+        for row, figures in enumerate(self.rows):
+            if row in taken:
+                continue
+            cue = figures.cue
+            found = None
+            if any(self.values[row]):
+                found = self._explain(row, cue, bold, row in heads)
+            elif cue == Cue.TOTAL:
+                found = self._nil_total(row)
+            if found:
+                self._accept(found)
+            elif cue and row not in heads:
+                self.unexplained.add(row)
+            self.doubts += bool(cue and not (found and found.holds) and row not in heads)
+            self.open.append(row)
+        self._break_down()
+        return self.sums
+
+    def _explain(self, row: int, cue: Cue, bold: bool, heads: bool) -> Sum | None:
+        plain = self._plain(row, cue, bool(cue) and not heads)
+        if plain and plain.holds and not self._error(row, plain.parts):
+            return plain
+        signed = self._signed(row, cue, _LONGEST_SIGNED if cue else 4) if cue or bold else None
+        if plain and plain.holds:
+            exact = signed and signed.holds and not self._error(row, signed.parts)
+            longer = signed and len(signed.parts) > len(plain.parts)
+            return signed if exact and longer else plain
+        if signed or not cue or heads:
+            return signed or plain
+        return (
+            self._around(row, cue)
+            or plain
+            or self._of_earlier_totals(row, cue)
+            or self._signed_in_one_column(row, cue)
+            or (self._near_miss(row) if cue == Cue.TOTAL else None)
+        )
+
+    def _accept(self, found: Sum) -> None:
+        self.sums.append(found)
+        if found.nested:
+            used = {row for row, _ in found.parts}
+            self.open = [row for row in self.open if row not in used]
+
+    def _slack(self, count: int) -> int:
+        """Each rounded figure may be half a unit out; each truncated one, a whole unit."""
+        return count if self.truncated else (count + 1) // 2
+
+    def _differences(self, row: int, parts: Parts) -> list[int | None]:
+        values = self.values
+        return [
+            None if total is None else total - sum([values[p][lane] * w for p, w in parts])
+            for lane, total in enumerate(self.rows[row].values)
+        ]
+
+    def _error(self, row: int, parts: Parts) -> int:
+        return sum(abs(difference or 0) for difference in self._differences(row, parts))
+
+    def _judge(self, row: int, parts: Parts, cue: Cue, ways: float) -> Sum | None:
+        """Accept a sum that agrees too well for chance, in all columns or in some."""
+        chance, failed, error = ways, 0, 0
+        seen = set()
+        for lane, difference in enumerate(self._differences(row, parts)):
+            if difference is None:
+                continue
+            terms = [abs(self.values[part][lane]) for part, _ in parts]
+            if abs(difference) > self._slack(sum(map(bool, terms))):
+                failed += 1
+            elif (size := max(*terms, abs(self.values[row][lane]), 1)) not in seen:
+                seen.add(size)
+                error += abs(difference)
+                chance *= min(1, (2 * abs(difference) + 1) / size)
+        if failed:
+            repeated = sum(any(self.values[part]) for part, _ in parts) == 1
+            likely = chance * _PARTIAL_ODDS ** (failed + (not cue)) < _CHANCE[cue]
+            return Sum(row, parts, False) if likely and not (repeated and cue < Cue.TOTAL) else None
+        if chance < _CHANCE[cue] or (cue and not error and ways <= len(parts) + 1):
+            return Sum(row, parts, True)
+        return None
+
+    def _plain(self, row: int, cue: Cue, single: bool) -> Sum | None:
+        """Try the last rows on the stack, added as printed."""
+        rest = self.rows[row].values
+        lanes = [lane for lane, value in enumerate(rest) if value]
+        remaining = [self.values[row][lane] for lane in lanes]
+        best: tuple[tuple[bool, int], Sum] | None = None
+        filled = 0
+        for count, part in enumerate(reversed(self.open[-_LONGEST:]), 1):
+            values = self.values[part]
+            filled += any(values)
+            remaining = [left - values[lane] for left, lane in zip(remaining, lanes, strict=True)]
+            if min(map(abs, remaining)) > self._slack(count) or (filled < 2 and not single):
+                continue
+            parts = tuple((part, 1) for part in self.open[-count:])
+            if found := self._judge(row, parts, cue, count):
+                rank = not found.holds, self._error(row, parts) if found.holds else 0
+                # Nil rows just before the first part belong to the sum too.
+                if best is None or rank < best[0] or (rank == best[0] and self._is_nil_part(part)):
+                    best = rank, found
+        return best[1] if best else None
+
+    def _is_nil_part(self, row: int) -> bool:
+        return not any(self.values[row]) and self.rows[row].cue != Cue.TOTAL
+
+    def _nil_total(self, row: int) -> Sum | None:
+        for count in range(1, min(len(self.open), 8) + 1):
+            parts = tuple((part, 1) for part in self.open[-count:])
+            if not any(self._differences(row, parts)):
+                return Sum(row, parts, True)
+        return None
+
+    def _signed(self, row: int, cue: Cue, longest: int, lane: int | None = None) -> Sum | None:
+        """Try every choice of signs for the last few rows, and one run of minuses for more."""
+        lanes = [n for n, value in enumerate(self.rows[row].values) if value is not None]
+        lanes = lanes if lane is None else [lane]
+        target = sum(self.values[row][n] for n in lanes)
+        stack = self.open[-_LONGEST:][::-1]
+        keys = [sum([self.values[part][n] for n in lanes]) for part in stack]
+        best: tuple[tuple[int, int], Sum] | None = None
+        for count, mask, ways in _sign_choices(keys, target, longest, len(lanes), bool(cue)):
+            parts = tuple((stack[n], -1 if mask >> n & 1 else 1) for n in reversed(range(count)))
+            found = self._judge(row, parts, cue, ways) if count > 1 or cue else None
+            if found and (found.holds or lane is not None):
+                rank = self._error(row, parts) if found.holds else 0, mask.bit_count()
+                if best is None or rank < best[0]:
+                    best = rank, found
+            if best and not best[0][0] and count > len(best[1].parts):
+                break
+        return best[1] if best else None
+
+    def _signed_in_one_column(self, row: int, cue: Cue) -> Sum | None:
+        lanes = [lane for lane, value in enumerate(self.values[row]) if value]
+        attempts = (self._signed(row, cue, 6, lane) for lane in lanes[:3] if len(lanes) > 1)
+        return next(filter(None, attempts), None)
+
+    def _around(self, row: int, cue: Cue) -> Sum | None:
+        """Try the stack with a run left out: side notes, or the parts of a total that is wrong."""
+        stack = self.open[-_LONGEST // 2 :]
+        lane = max(range(len(self.values[row])), key=lambda n: abs(self.values[row][n]))
+        running = [0]
+        for part in stack:
+            running.append(running[-1] + self.values[part][lane])
+        size = len(stack)
+        gaps = [
+            (start, end)
+            for end in range(size, 0, -1)
+            for start in range(end - 1, -1, -1)
+            if end - start <= 3 or end == size or stack[end] in self.unexplained
+        ]
+        starts: dict[int, list[int]] = {}
+        for first, before in enumerate(running[:-1]):
+            starts.setdefault(before, []).append(first)
+        for start, end in sorted(gaps, key=lambda gap: gap[1] - gap[0]):
+            wanted = running[-1] - (running[end] - running[start]) - self.values[row][lane]
+            for off in (0, 1, -1, 2, -2):
+                for first in starts.get(wanted + off, ()):
+                    kept = stack[first:start] + stack[end:]
+                    parts = tuple((part, 1) for part in kept)
+                    found = (
+                        first < start
+                        and len(kept) > 1
+                        and self._judge(row, parts, cue, len(gaps) * size)
+                    )
+                    if found and found.holds:
+                        self._blame(stack[start:end], stack[end] if end < size else None)
+                        return found
+        return None
+
+    def _blame(self, skipped: list[int], following: int | None) -> None:
+        """Rows that a later total passes over, just above an unexplained total, are its parts."""
+        if following in self.unexplained and following is not None and len(skipped) > 1:
+            self.unexplained.discard(following)
+            self._accept(Sum(following, tuple((row, 1) for row in skipped), False))
+
+    def _of_earlier_totals(self, row: int, cue: Cue) -> Sum | None:
+        """Try two or three rows that other totals have already taken in."""
+        earlier = sorted({found.total for found in self.sums if found.total < row} | set(self.open))
+        earlier = [part for part in earlier if any(self.values[part])][-_EARLIER_TOTALS:]
+        lane = max(range(len(self.values[row])), key=lambda n: abs(self.values[row][n]))
+        target = self.values[row][lane]
+        for count in (2, 3):
+            for rows in combinations(earlier, count):
+                first, *rest = (self.values[part][lane] for part in rows)
+                for signs in product((1, -1), repeat=count - 1):
+                    if abs(first + sum(map(int.__mul__, rest, signs)) - target) <= 1:
+                        parts = tuple(zip(rows, (1, *signs), strict=True))
+                        found = self._judge(row, parts, cue, 4 * len(earlier) ** count / count)
+                        if found and found.holds:
+                            return Sum(row, parts, True, nested=False)
+        return None
+
+    def _near_miss(self, row: int) -> Sum | None:
+        """Take a declared total that is one digit, or very little, from the rows above."""
+        for count in range(2, min(len(self.open), _LONGEST) + 1):
+            parts = tuple((part, 1) for part in self.open[-count:])
+            pairs = zip(self._differences(row, parts), self.values[row], strict=True)
+            misses = [(abs(miss), abs(total)) for miss, total in pairs if miss is not None]
+            if all(
+                total >= 1000 and (len(str(miss).rstrip("0")) <= 1 or 500 * miss < total)
+                for miss, total in misses
+            ):
+                return Sum(row, parts, False)
+        return None
+
+    def _break_down(self) -> None:
+        """Find leftover rows that split the row above them, as shares of a result do."""
+        totals = {found.total for found in self.sums}
+        leftover = {row for row in self.open if row not in totals}
+        row = 0
+        while row < len(self.rows):
+            parts: Parts = ()
+            while any(self.values[row]) and (part := row + len(parts) + 1) in leftover:
+                parts += ((part, 1),)
+                found = self._judge(row, parts, Cue.NONE, len(parts)) if len(parts) > 1 else None
+                if found and found.holds:
+                    self._accept(found)
+                    break
+            row += 1
+
+
+def _sign_choices(
+    keys: list[int], target: int, longest: int, lanes: int, runs: bool
+) -> Iterator[tuple[int, int, float]]:
+    """Yield how many keys, which of them to subtract, and the number of ways tried so far."""
+    totals = [0]
+    running = [0]
+    for count, key in enumerate(keys, 1):
+        slack = lanes * (count + 1) // 2
+        running.append(running[-1] + key)
+        if count <= longest:
+            totals = [total + key for total in totals] + [total - key for total in totals]
+            low, high = target - slack, target + slack
+            for mask in [mask for mask, total in enumerate(totals) if low <= total <= high][:64]:
+                if mask:
+                    # Subtracting all but the first is the usual case, and needs little proof.
+                    usual = mask == (1 << count - 1) - 1 or count == 1
+                    yield count, mask, count + 1 if usual else 2**count
+        elif not runs:
+            return
+        else:
+            for start in range(count):
+                for end in {start + 1, count - 1, count} if start else range(1, count + 1):
+                    total = running[-1] - 2 * (running[end] - running[start])
+                    if end > start and abs(total - target) <= slack:
+                        yield count, (1 << end) - (1 << start), 4 * count * count
