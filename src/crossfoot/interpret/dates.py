@@ -114,9 +114,9 @@ class DateReader:
         if lengths:
             return lengths
         named = [
-            (match.start(), -len(match[0]), months)
+            (found.start(), -len(found[0]), months)
             for months, phrases in self.wording.spans.items()
-            if (match := phrases.search(folded))
+            if (found := phrases.search(folded))
         ]
         # "Half year" holds "year", and "three quarters" holds "quarters".
         return [

@@ -182,16 +182,18 @@ class _Matcher:
             return cost
         inside = {index, *self.totals[index]}
         for other in self.parts:
-            section = entries[other].item
-            if section and section is not item and section in own and other not in inside:
+            if (
+                (group := entries[other].item)
+                and group is not item
+                and group in own
+                and other not in inside
+            ):
                 if (
-                    section not in over
-                    and self._adds_into(item, section)
+                    group not in over
+                    and self._adds_into(item, group)
                     and index not in self.totals[other]
                 ):
-                    cost += self._cost(section, item) * (
-                        1 if entry.place.total is not None else 0.3
-                    )
+                    cost += self._cost(group, item) * (1 if entry.place.total is not None else 0.3)
         return cost + self._shape_misfit(index, item)
 
     def _sums_up(self, total: int) -> bool:

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import cast
 
 from crossfoot.interpret.pins import statement_key
 from crossfoot.interpret.report import Report
@@ -96,7 +95,7 @@ def rank(
         kind = pin or _kind(part, report, not titled or part.table.page in near)
         if kind not in STATEMENT_KINDS:
             continue
-        candidate = Candidate(cast(StatementKind, kind), [part], pinned=bool(pin))
+        candidate = Candidate(kind, [part], pinned=bool(pin))
         candidate.landmarks = _landmarks(part, candidate.kind, report)
         while index < len(parts) and (
             pins[index] == kind if pins[index] else _continues(candidate, parts[index], report)
@@ -123,7 +122,7 @@ def _kind(part: Part, report: Report, untitled: bool) -> str | None:
         return None
     shares = {kind: part.share(kind, report) for kind in STATEMENT_KINDS}
     best = max(shares, key=shares.__getitem__)
-    if titled in shares and shares[cast(StatementKind, titled)] >= shares[best] - 0.35:
+    if titled in shares and shares[titled] >= shares[best] - 0.35:
         return titled
     return best if shares[best] >= 0.4 and _landmarks(part, best, report) else None
 

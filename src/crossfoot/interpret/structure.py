@@ -138,7 +138,7 @@ def _measure(entry: Entry, sheet: Sheet, decimals: int, report: Report) -> Measu
 
 
 def _headings(entry: Entry, sheet: Sheet) -> list[str]:
-    labels = []
+    labels: list[str] = []
     while entry.place.heading is not None and len(labels) < 2:
         entry = sheet.entries[entry.place.heading]
         labels.append(fold(entry.label))

@@ -95,7 +95,7 @@ def taxonomy_path(manifest: Manifest) -> Path:
 
 
 def add_labels(taxonomy: Taxonomy, manifest: Manifest) -> Iterator[str]:
-    """Put a plugin's labels before the taxonomy's own, yielding those that name no item."""
+    """Add a plugin's labels to the taxonomy's own, yielding those that name no item."""
     for name, texts in manifest.data.get("labels", {}).items():
         if not (items := taxonomy.find(name)):
             yield f"{place_of(manifest.path, 'labels', name)}: {name} is not in {taxonomy.name}"

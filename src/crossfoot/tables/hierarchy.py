@@ -66,7 +66,7 @@ def _name_totals(rows: Sequence[Outline], starts: dict[int, int], places: list[P
     """Pair the headings just above a group with the totals of the groups that start there."""
     for start in set(starts.values()):
         totals = sorted(total for total in starts if starts[total] == start)
-        headings = []
+        headings: list[int] = []
         while start - len(headings) > 0 and not rows[start - len(headings) - 1].has_data:
             headings.append(start - len(headings) - 1)
         for position, heading in enumerate(headings):

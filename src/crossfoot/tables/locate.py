@@ -5,11 +5,11 @@ import re
 from crossfoot.model.document import Document
 from crossfoot.model.settings import TableSettings
 from crossfoot.tables.layout import Area, Context
-from crossfoot.tables.numbers import DASHES
+from crossfoot.tables.numbers import DASH_SET
 
 _GAP = re.compile(r" {2,}")
 _LEADER = re.compile(r"\.\.\.\.|\. \. \. |……|\|.*\|")
-_LAST_CELL = re.compile(rf"[\d{DASHES}][ )%€*]{{0,3}}$")
+_LAST_CELL = re.compile(rf"[\d{DASH_SET}][ )%€*]{{0,3}}$")
 _JUSTIFIED_LINES = 3
 _LINES_BELOW = 3
 

@@ -10,18 +10,19 @@ from crossfoot.model.table import Number
 DecimalMark = Literal[".", ","]
 
 DASHES = "-‐‑‒–—―−－─"
+DASH_SET = re.escape(DASHES)  # for use between square brackets
 MINUS = DASHES + "△▲"
 _CODES = "EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|JPY|INR|BRL|CAD|AUD|ZAR|MXN|CNY|RMB|DM"
 CURRENCY = rf"(?:[A-Z]{{0,3}}\$|[£€¥￥₹₩₽₺₪₦₱฿円]|{_CODES}|kr\.?|Rs\.?|zł|Kč)"
 FOOTNOTE = r"(?:\([a-zA-Z\d]\)|\[\w\]|\*{1,3}|[†‡§¹²³⁴⁵⁶⁷⁸⁹⁰⁽⁾]{1,4})"
 _NUMBER = re.compile(
-    rf"(?P<before>(?:(?:[(+{MINUS}]|{CURRENCY}) ?){{0,3}})"
+    rf"(?P<before>(?:(?:[(+{DASH_SET}△▲]|{CURRENCY}) ?){{0,3}})"
     r"(?P<digits>[0-9](?:[0-9.,'’ ]{0,38}[0-9])?|[.,][0-9]{1,9})"
-    rf"(?P<after>(?:[.,][{DASHES}]{{1,2}})?(?: ?(?:[)%¢]|{CURRENCY})|[{DASHES}]){{0,3}}+[px]?)"
+    rf"(?P<after>(?:[.,][{DASH_SET}]{{1,2}})?(?: ?(?:[)%¢]|{CURRENCY})|[{DASH_SET}]){{0,3}}+[px]?)"
     rf"(?: ?{FOOTNOTE}){{0,2}}"
 )
 _NIL = re.compile(
-    rf"(?:({CURRENCY}) ?)?(\(?[{DASHES}ー]{{1,4}}\)?|[{DASHES}] ?0 ?[{DASHES}]|[Nn]il|NIL)"
+    rf"(?:({CURRENCY}) ?)?(\(?[{DASH_SET}ー]{{1,4}}\)?|[{DASH_SET}] ?0 ?[{DASH_SET}]|[Nn]il|NIL)"
     rf"(?: ?(%|{CURRENCY}))?"
 )
 _CURRENCY = re.compile(CURRENCY)
@@ -37,7 +38,7 @@ _SHAPES = {
 _WITHOUT_GROUPS = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
 _SEPARATED = re.compile(r"\d[.,]\d")
 _DIGIT_RUNS = re.compile(r"(?<![\w.,/])\d+(?:[.,]\d+)++(?![\w/])")
-_SPACE_GROUPED = re.compile(rf"  [({DASHES}]?\d{{1,3}}(?: \d{{3}})+(?:[.,]\d+)?\)?(?=  |$)", re.M)
+_SPACE_GROUPED = re.compile(rf"  [({DASH_SET}]?\d{{1,3}}(?: \d{{3}})+(?:[.,]\d+)?\)?(?=  |$)", re.M)
 _MARK_GROUPED = re.compile(r"\d[.,]\d{3}\b")
 # How much a number says of its convention, when it fits only one, or merely suggests one.
 _CERTAIN, _LIKELY = 2, 1

@@ -9,6 +9,7 @@ from crossfoot.model.text import unspace
 from crossfoot.tables.layout import Area, Context, Line, LineKind, Token
 from crossfoot.tables.numbers import (
     CURRENCY,
+    DASH_SET,
     DASHES,
     FOOTNOTE,
     MINUS,
@@ -23,7 +24,7 @@ _CHUNK = re.compile(r"\S+(?: \S+)*")
 _LEADER = re.compile(
     r"\.{3,}+(?: \.+)*|(?: \.){3,}+\.?|\.(?: \.){2,}+| ?\.\.(?= )|(?: \.)+(?=  )|…+\.*"
 )
-_RULE = re.compile(rf"[+├┌└╞]?(?:[{DASHES}=_━═~]{{3,}}+[+┼┬┴┤┐┘]?)+|={{2}}")
+_RULE = re.compile(rf"[+├┌└╞]?(?:[{DASH_SET}=_━═~]{{3,}}+[+┼┬┴┤┐┘]?)+|={{2}}")
 _BARS = str.maketrans("|│┃║", "    ")
 _SIGNS = re.compile(rf"(?:(?:[(△▲]|{CURRENCY}) ?){{1,2}}|[)%]{{1,2}}")
 _CLOSING = re.compile(rf"[)%]{{1,2}}|{FOOTNOTE}")
