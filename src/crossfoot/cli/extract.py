@@ -103,7 +103,7 @@ class Options:
 )
 @click.option("--encoding", help="The encoding of text files, instead of detecting it.")
 @click.option("--force", is_flag=True, help="Read again what --db holds, unless it was reviewed.")
-def command(arguments: tuple[str, ...], /, **given: Any) -> None:
+def command(arguments: tuple[str, ...], **given: Any) -> None:
     """Read reports into checked figures.
 
     Exits with 0 when every report was read, and 1 when any failed.
