@@ -11,7 +11,7 @@ import psutil
 from databases import query
 
 COMMAND = [sys.executable, "-m", "crossfoot"]
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 60
 
 
 def report_text(number=0, error=0):
