@@ -1,0 +1,48 @@
+"""Official XBRL taxonomies, read offline into the item trees that the matcher uses."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from crossfoot.knowledge.taxonomy import Taxonomy
+from crossfoot.knowledge.xbrl.dts import Dts
+from crossfoot.model.errors import PluginError
+from crossfoot.model.settings.taxonomy import TaxonomySettings
+
+
+@dataclass(eq=False, slots=True)
+class XbrlTaxonomy(Taxonomy):
+    """A taxonomy with the DTS that it was made from, which an instance has to agree with."""
+
+    dts: Dts = field(kw_only=True, repr=False)
+
+
+def load_taxonomy(
+    packages: Sequence[Path], entry: str | None = None, settings: TaxonomySettings | None = None
+) -> XbrlTaxonomy:
+    """Read the primary statements of an entry point."""
+    from crossfoot.knowledge.xbrl.built import built_items, is_built
+    from crossfoot.knowledge.xbrl.loader import load_dts
+
+    settings = settings or TaxonomySettings()
+    dts = load_dts(packages, entry, settings)
+    name = Path(packages[0] if packages else dts.entry).resolve().stem
+    warnings = list(dts.warnings)
+    if is_built(dts):
+        items = built_items(dts, settings)
+    else:
+        from crossfoot.knowledge.xbrl.roles import statement_roles
+        from crossfoot.knowledge.xbrl.trees import official_items
+
+        roles, guesses = statement_roles(dts, settings)
+        items = official_items(dts, roles, settings)
+        warnings += guesses
+    prefixes = [item.concept.partition(":")[0] for item in items if item.concept]
+    if not prefixes:
+        cause = f" ({dts.missing_files[0]} is missing)" if dts.missing_files else ""
+        raise PluginError(
+            f"{name}: the entry point has no presentation or calculation of amounts{cause}"
+        )
+    prefix = max(dict.fromkeys(prefixes), key=prefixes.count)
+    namespaces = {prefix: namespace for namespace, prefix in dts.prefixes.items()}
+    return XbrlTaxonomy(name, prefix, items, namespaces, dts.entry, warnings, dts=dts)

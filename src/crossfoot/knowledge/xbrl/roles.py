@@ -1,0 +1,88 @@
+"""Which link roles are the primary statements."""
+
+import re
+from typing import NamedTuple
+
+from crossfoot.knowledge.wording import Wording, available_languages, load_wording
+from crossfoot.knowledge.xbrl import names
+from crossfoot.knowledge.xbrl.dts import MONETARY, Dts
+from crossfoot.knowledge.xbrl.labels import words_of
+from crossfoot.model.result import STATEMENT_KINDS, StatementKind
+from crossfoot.model.settings.taxonomy import TaxonomySettings
+from crossfoot.model.text import fold
+
+# The SEC's rule for a role's definition: "104000 - Statement - Title".
+_OTHER_SEC_TYPE = re.compile(r"\d+ - (Disclosure|Document|Schedule) - ")
+
+
+class _Role(NamedTuple):
+    uri: str
+    name: str
+    titles: set[str]  # the kinds of title that its names hold
+    instant: bool
+    two_sided: bool  # has both debits and credits
+
+
+def statement_roles(
+    dts: Dts, settings: TaxonomySettings
+) -> tuple[dict[StatementKind, list[str]], list[str]]:
+    """Return each statement's roles, the main one first, and a warning for each guess."""
+    roles = _candidates(dts, settings)
+    found: dict[StatementKind, list[_Role]] = {
+        kind: [r for r in roles if kind in r.titles and r.instant == (kind == "balance_sheet")]
+        for kind in STATEMENT_KINDS
+    }
+    flows = [role for role in roles if not role.instant and role not in found["cash_flow"]]
+    found["income_statement"] = [r for r in flows if "income_statement" in r.titles] or [
+        r for r in flows if "comprehensive_income" in r.titles
+    ]
+    guesses = []
+    for kind in STATEMENT_KINDS[:2]:
+        fitting = [r for r in roles if not r.titles and r.instant == (kind == "balance_sheet")]
+        if fitting and not found[kind]:
+            guess = min(fitting, key=lambda role: not role.two_sided)
+            found[kind] = [guess]
+            guesses.append(
+                f"no link role is titled as the {kind.replace('_', ' ')}; "
+                f"took {guess.name} for its period types"
+            )
+    return {kind: [role.uri for role in found[kind]] for kind in STATEMENT_KINDS}, guesses
+
+
+def _candidates(dts: Dts, settings: TaxonomySettings) -> list[_Role]:
+    """Return the roles that hold amounts and are not notes, in the order of their names."""
+    members: dict[str, set[int]] = {}
+    for arcrole in (names.PARENT_CHILD, *names.SUMMATIONS):
+        for uri, arcs in dts.network(arcrole).items():
+            members.setdefault(uri, set()).update(end for arc in arcs for end in arc[:2])
+    labelled = {label.language[:2].lower() for label in dts.labels}
+    known = available_languages()
+    # Role definitions are often in English, whatever the language of the labels.
+    wordings = [load_wording(code) for code in known if code in labelled | {"en"} or not labelled]
+    roles = []
+    for uri, concepts in members.items():
+        amounts = [dts.concepts[index] for index in concepts]
+        amounts = [concept for concept in amounts if concept.type == MONETARY]
+        given = dts.role_names.get(uri, [])
+        titles = _titles(given, wordings) or _titles([words_of(uri.rpartition("/")[2])], wordings)
+        if amounts and "secondary" not in titles:
+            instants = sum(concept.period_type == "instant" for concept in amounts)
+            instant = instants > settings.instant_share * len(amounts)
+            two_sided = {"debit", "credit"} <= {concept.balance for concept in amounts}
+            roles.append(_Role(uri, given[0] if given else uri, titles, instant, two_sided))
+    presented = dts.network(names.PARENT_CHILD)
+    return sorted(roles, key=lambda role: (role.uri not in presented, role.name))
+
+
+def _titles(texts: list[str], wordings: list[Wording]) -> set[str]:
+    kinds = set()
+    for text in texts:
+        folded = fold(text)
+        if _OTHER_SEC_TYPE.match(text):
+            kinds.add("secondary")
+        for wording in wordings:
+            found = {kind for kind, phrases in wording.titles.items() if phrases.search(folded)}
+            kinds |= found & {*STATEMENT_KINDS, "comprehensive_income", "equity", "secondary"}
+            if wording.columns["notes"].search(folded):
+                kinds.add("secondary")
+    return kinds
