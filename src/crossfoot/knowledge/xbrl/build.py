@@ -40,12 +40,15 @@ class OutlineSchemas:
             schema.declare(name, type_for(first.measure), _period_type(first), balance)
         return schema.concepts[name]
 
-    def dimension(self, axis: str, member: str) -> tuple[Concept, Concept]:
-        """Declare an axis and one of its members."""
-        schema, name = self._schema(axis)
-        declared = schema.concepts.get(name) or schema.declare(name, kind="dimension")
-        schema, name = self._schema(member)
-        return declared, schema.concepts.get(name) or schema.declare(name)
+    def axis(self, qname: str) -> Concept:
+        """Declare an axis."""
+        schema, name = self._schema(qname)
+        return schema.concepts.get(name) or schema.declare(name, kind="dimension")
+
+    def member(self, qname: str) -> Concept:
+        """Declare a member of an axis."""
+        schema, name = self._schema(qname)
+        return schema.concepts.get(name) or schema.declare(name)
 
     def _schema(self, qname: str) -> tuple[Schema, str]:
         prefix, _, name = qname.rpartition(":")
@@ -214,9 +217,9 @@ class _Builder:
         lines: dict[Concept, None] = {}
         axes: dict[Concept, dict[Concept, None]] = defaultdict(dict)
         for item in self.taxonomy.items:
-            for pair in item.dimensions:
-                axis, member = self.schemas.dimension(*pair)
-                axes[axis][member] = lines[self.schemas.concept(item.concept or "")] = None
+            for axis, member in item.dimensions:
+                lines[self.schemas.concept(item.concept or "")] = None
+                axes[self.schemas.axis(axis)][self.schemas.member(member)] = None
         if axes:
             self.links.open_table(names.HOME + "role/dimensions", lines, axes)
 

@@ -1,7 +1,7 @@
 """The sums of an XBRL instance, checked as the pipeline checks a page's: by intervals."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from decimal import Decimal, DecimalException, localcontext
 from pathlib import Path
 from typing import NamedTuple
@@ -46,15 +46,17 @@ def check_instance(path: Path, dts: Dts) -> list[Binding]:
     with localcontext(prec=3 * _EXACT):
         for _, role, arcs in dts.sums():
             for aspects, totals in facts[arcs[0].source].items():
-                for total in _once(totals):
+                for total in _duplicates(totals):
+                    scope = total[0].tuples
                     parts = [
                         (Decimal(arc.attributes["weight"]), part)
                         for arc in arcs
-                        for part in _once(facts[arc.target].get(aspects, []))
-                        if part.tuples[: len(total.tuples)] == total.tuples
+                        for part in _duplicates(facts[arc.target].get(aspects, []))
+                        if part[0].tuples[: len(scope)] == scope
                     ]
-                    if parts:
-                        bindings.append(_bind(role, dts.qname(arcs[0].source), total, parts))
+                    if parts and _agree(total) and all(_agree(part) for _, part in parts):
+                        terms = [(weight, part[0]) for weight, part in parts]
+                        bindings.append(_bind(role, dts.qname(arcs[0].source), total[0], terms))
     return bindings
 
 
@@ -66,13 +68,23 @@ def _bind(role: str, name: str, total: Reported, parts: list[tuple[Decimal, Repo
     return Binding(role, name, total.context, total.value, computed, consistent)
 
 
-def _once(facts: list[Reported]) -> Iterator[Reported]:
-    """Yield the most precise of duplicates. Those that disagree bind to nothing."""
+def _duplicates(facts: list[Reported]) -> list[list[Reported]]:
+    """Group the facts that stand in the same tuple, the most precise first."""
     by_place = defaultdict(list)
-    for fact in facts:
+    for fact in sorted(facts, key=lambda fact: -fact.decimals):
         by_place[fact.tuples].append(fact)
-    for duplicates in by_place.values():
-        yield max(duplicates, key=lambda fact: fact.decimals)
+    return list(by_place.values())
+
+
+def _agree(duplicates: list[Reported]) -> bool:
+    """Duplicates that disagree have no one value, so their sums do not bind."""
+    best = duplicates[0]
+    return all(
+        other.value == best.value
+        if other.decimals == best.decimals
+        else within_rounding(best.value, best.decimals, [(other.value, other.decimals)])
+        for other in duplicates
+    )
 
 
 def _read_facts(path: Path, dts: Dts) -> dict[int, dict[Hashable, list[Reported]]]:

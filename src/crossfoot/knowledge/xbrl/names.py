@@ -22,6 +22,7 @@ STANDARD_LABEL = ROLE + "label"
 ARCROLE = "http://www.xbrl.org/2003/arcrole/"
 SUMMATION_2003 = ARCROLE + "summation-item"
 SUMMATION_1_1 = "https://xbrl.org/2023/arcrole/summation-item"
+SUMMATION_1_1_DECLARATION = "https://www.xbrl.org/2023/calculation-1.1.xsd#summation-item"
 SUMMATIONS = (SUMMATION_2003, SUMMATION_1_1)
 PARENT_CHILD = ARCROLE + "parent-child"
 CONCEPT_LABEL = ARCROLE + "concept-label"

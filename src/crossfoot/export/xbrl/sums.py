@@ -1,0 +1,197 @@
+"""The page's checks as XBRL calculations, so that a validator repeats them."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from crossfoot.export.xbrl.extension import Aspects, Dimensions, Extension, Line
+from crossfoot.export.xbrl.instance import decimals_of
+from crossfoot.knowledge.xbrl import names
+from crossfoot.knowledge.xbrl.dts import Concept
+from crossfoot.knowledge.xbrl.writer import is_legal
+from crossfoot.model.result import Check, Fact
+from crossfoot.model.rounding import within_rounding
+
+Figures = Mapping[Aspects, Fact]
+_WITHIN_A_COLUMN = ("sum", "rollup")
+
+
+@dataclass(slots=True)
+class _Sum:
+    """One total's parts, gathered from the checks of all its columns."""
+
+    total: Line
+    weights: dict[Line, int] = field(default_factory=dict)
+    checks: dict[Aspects, Check] = field(default_factory=dict)
+    # Dimensions that tell one term from another, as a row that splits a concept has.
+    own_dimensions: set[tuple[str, str]] = field(default_factory=set)
+
+
+def add_calculations(extension: Extension, checks: Sequence[Check]) -> None:
+    """Write the sums that held and those that did not, and retire the taxonomy's misfits."""
+    whole = [c for c in checks if all(t[:3] in extension.cells for t in (c.total, *c.parts))]
+    if lost := [check for check in checks if not check.passed and check not in whole]:
+        extension.warnings += [f"a failed check has no calculation: {c.message}" for c in lost]
+    writer = _Writer(extension)
+    failing = [check for found in _gather(extension, whole) for check in writer.write(found)]
+    for check in whole:
+        if not check.passed:
+            extension.warnings.append(f"will not validate: {check.message}")
+            if check not in failing:
+                writer.write_alone(check)
+    _prohibit_misfits(extension)
+
+
+def _gather(extension: Extension, checks: Sequence[Check]) -> list[_Sum]:
+    by_total: dict[Line, list[_Sum]] = {}
+    for check in checks:
+        total, aspects = extension.cells[check.total[:3]]
+        terms = [(*extension.cells[part[:3]], part.weight) for part in check.parts]
+        everywhere = [aspects, *(term[1] for term in terms)]
+        periods = {each._replace(dimensions=frozenset()) for each in everywhere}
+        if check.kind not in _WITHIN_A_COLUMN or len(periods) > 1 or not terms:
+            continue
+        sums = by_total.setdefault(total, [])
+        lines = {line for line, _, _ in terms}
+        if any(aspects in s.checks and lines == set(s.weights) for s in sums):
+            continue
+        found = next((s for s in sums if aspects not in s.checks and lines & set(s.weights)), None)
+        if found is None:
+            sums.append(found := _Sum(total))
+        found.checks[aspects] = check
+        dimensions = [each.dimensions for each in everywhere]
+        found.own_dimensions |= frozenset.union(*dimensions) - frozenset.intersection(*dimensions)
+        for line, own, weight in terms:
+            # A zero says nothing of the weight's sign.
+            if line not in found.weights or (line.facts[own].value and total.facts[aspects].value):
+                found.weights[line] = weight * _sign(line.facts[own]) * _sign(total.facts[aspects])
+    return [found for sums in by_total.values() for found in sums]
+
+
+class _Writer:
+    def __init__(self, extension: Extension) -> None:
+        self.extension = extension
+        self.roles_used: Counter[tuple[str, Concept]] = Counter()
+        self.restated: dict[tuple[Line, Dimensions], Concept] = {}
+
+    def write(self, found: _Sum) -> list[Check]:
+        """Write a sum if it binds as the page's checks did. Returns those that will fail."""
+        drop = frozenset(found.own_dimensions)
+        # A row is restated where its own concept cannot take part.
+        restate = {line for line in (found.total, *found.weights) if _has_any(line, drop)}
+        seen = {found.total.concept} if found.total not in restate else set()
+        for line in (line for line in found.weights if line not in restate):
+            if line.concept in seen:
+                restate.add(line)
+            seen.add(line.concept)
+        if not all(
+            line in restate or is_legal(found.total.concept.balance, line.concept.balance, weight)
+            for line, weight in found.weights.items()
+        ):
+            restate.add(found.total)
+
+        def figures(line: Line) -> Figures:
+            return (
+                _without(line, drop) if line in restate else self.extension.reported[line.concept]
+            )
+
+        parts = [(figures(line), weight) for line, weight in found.weights.items()]
+        broken = set(_inconsistent(figures(found.total), parts))
+        checks = {_less(aspects, drop): check for aspects, check in found.checks.items()}
+        failed = {aspects for aspects, check in checks.items() if not check.passed}
+        if broken - failed:
+            if len(failed) < len(checks):
+                self.extension.warnings.append(
+                    f'the sum for "{found.total.first.label}" (line {found.total.first.line}) is '
+                    "left out of the calculations: it does not fit every period of the report"
+                )
+            return []
+
+        def concept(line: Line) -> Concept:
+            return self._restated(line, drop) if line in restate else line.concept
+
+        weighted = [(concept(line), weight) for line, weight in found.weights.items()]
+        self._arcs(found.total.first.statement, concept(found.total), weighted)
+        return [checks[aspects] for aspects in broken]
+
+    def write_alone(self, check: Check) -> None:
+        """Restate a failed check's figures in one context, where nothing keeps it from binding."""
+        line, aspects = self.extension.cells[check.total[:3]]
+        total = line.facts[aspects]
+        parts = []
+        for term in check.parts:
+            line, own = self.extension.cells[term[:3]]
+            weight = term.weight * _sign(line.facts[own]) * _sign(total)
+            parts.append((self.extension.restate({aspects: line.facts[own]}), weight))
+        self._arcs(total.statement, self.extension.restate({aspects: total}), parts)
+
+    def _restated(self, line: Line, drop: Dimensions) -> Concept:
+        key = (line, drop & frozenset.union(*(aspects.dimensions for aspects in line.facts)))
+        if key not in self.restated:
+            self.restated[key] = self.extension.restate(_without(line, drop))
+        return self.restated[key]
+
+    def _arcs(self, statement: str, total: Concept, parts: list[tuple[Concept, int]]) -> None:
+        self.roles_used[statement, total] += 1
+        role = self.extension.role(statement, self.roles_used[statement, total])
+        for part, weight in parts:
+            self.extension.links.arc(
+                "calculation", role, names.SUMMATION_2003, total, part, {"weight": str(weight)}
+            )
+
+
+def _prohibit_misfits(extension: Extension) -> None:
+    """An official sum fails on a sound page that skips a subtotal or has a row of its own."""
+    if (dts := extension.dts) is None:
+        return
+    for arcrole, role, arcs in dts.sums():
+        total = dts.concepts[arcs[0].source]
+        parts = [
+            (
+                extension.reported.get(dts.concepts[arc.target], {}),
+                Decimal(arc.attributes["weight"]),
+            )
+            for arc in arcs
+        ]
+        if not any(_inconsistent(extension.reported.get(total, {}), parts)):
+            continue
+        if role in dts.role_hrefs:
+            extension.links.refer("role", role, dts.role_hrefs[role])
+        if arcrole == names.SUMMATION_1_1:
+            extension.links.refer("arcrole", arcrole, names.SUMMATION_1_1_DECLARATION)
+        for arc in arcs:
+            attributes = {**arc.attributes, "use": "prohibited", "priority": str(arc.priority + 1)}
+            part = dts.concepts[arc.target]
+            extension.links.arc("calculation", role, arcrole, total, part, attributes)
+
+
+def _inconsistent(
+    totals: Figures, parts: Sequence[tuple[Figures, int | Decimal]]
+) -> Iterator[Aspects]:
+    """Yield where a validator would find that a sum binds and does not hold."""
+    for aspects, total in totals.items():
+        terms = [
+            (weight * figures[aspects].value, decimals_of(figures[aspects]))
+            for figures, weight in parts
+            if aspects in figures
+        ]
+        if terms and not within_rounding(total.value, decimals_of(total), terms):
+            yield aspects
+
+
+def _sign(fact: Fact) -> int:
+    """A check weighs figures as printed; a calculation weighs facts."""
+    return -1 if fact.negated else 1
+
+
+def _has_any(line: Line, dimensions: Dimensions) -> bool:
+    return any(aspects.dimensions & dimensions for aspects in line.facts)
+
+
+def _less(aspects: Aspects, dimensions: Dimensions) -> Aspects:
+    return aspects._replace(dimensions=aspects.dimensions - dimensions)
+
+
+def _without(line: Line, dimensions: Dimensions) -> Figures:
+    return {_less(aspects, dimensions): fact for aspects, fact in line.facts.items()}
