@@ -12,7 +12,7 @@ _WORD_BREAK = re.compile(r"(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[._-]+
 # Label roles that explain a concept, or that name a column.
 _NOT_A_WORDING = re.compile(r"documentation|guidance|deprecated|restated|code|changeLabel", re.I)
 _KIND_MARK = re.compile(r"\s*\[[^\[\]]*+\]$")  # "[abstract]"
-_BRACKET = re.compile(r"\([^()]*+\)")
+_BRACKET = re.compile(r" ?\([^()]*+\)")
 # "Profit (loss)": the bracket takes the place of the word before it when the sign turns.
 ALTERNATIVE = re.compile(r"\b[^\W\d_]++ ?/? ?\(([^\W\d_]{3,}+(?: [^\W\d_]++){0,2})\)")
 _EITHER = re.compile(r"(\w+) / (.+)")
@@ -50,12 +50,12 @@ class Labels:
         if not given and timing != "opening":
             name = self.dts.concepts[concept].name
             return [Label(words_of(name.removesuffix("Abstract")), "")]
-        # Where a fact cannot be negative, a negated label only says that it is shown deducted.
+        # Unless it names both directions, a negated label only says that a line is deducted.
         labels = [
             Label(
                 _KIND_MARK.sub("", " ".join(label.text.split())),
                 label.language.partition("-")[0].lower(),
-                signed and is_negating(label.role),
+                signed and is_negating(label.role) and bool(ALTERNATIVE.search(label.text)),
             )
             for label in given
         ]
@@ -76,6 +76,6 @@ def _variants(label: Label) -> Iterator[Label]:
     if either := _EITHER.fullmatch(label.text):
         yield from (label._replace(text=text) for text in either.groups())
     if "(" in label.text:
-        yield label._replace(text=" ".join(_BRACKET.sub(" ", label.text).split()))
+        yield label._replace(text=" ".join(_BRACKET.sub("", label.text).split()))
         if (turned := ALTERNATIVE.sub(r"\1", label.text)) != label.text:
             yield Label(turned, label.language, not label.negating)

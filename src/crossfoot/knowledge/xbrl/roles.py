@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from crossfoot.knowledge.wording import Wording, available_languages, load_wording
+from crossfoot.knowledge.phrases import Phrases
+from crossfoot.knowledge.wording import TITLE_KINDS, Wording, available_languages, load_wording
 from crossfoot.knowledge.xbrl import names
 from crossfoot.knowledge.xbrl.dts import MONETARY, Dts
 from crossfoot.knowledge.xbrl.labels import words_of
@@ -58,13 +59,15 @@ def _candidates(dts: Dts, settings: TaxonomySettings) -> list[_Role]:
     labelled = {label.language[:2].lower() for label in dts.labels}
     known = available_languages()
     # Role definitions are often in English, whatever the language of the labels.
-    wordings = [load_wording(code) for code in known if code in labelled | {"en"} or not labelled]
+    languages = [
+        _Titles(load_wording(code)) for code in known if code in labelled | {"en"} or not labelled
+    ]
     roles = []
     for uri, concepts in members.items():
         amounts = [dts.concepts[index] for index in concepts]
         amounts = [concept for concept in amounts if concept.type == MONETARY]
         given = dts.role_names.get(uri, [])
-        titles = _titles(given, wordings) or _titles([words_of(uri.rpartition("/")[2])], wordings)
+        titles = _titles(given, languages) or _titles([words_of(uri.rpartition("/")[2])], languages)
         if amounts and "secondary" not in titles:
             instants = sum(concept.period_type == "instant" for concept in amounts)
             instant = instants > settings.instant_share * len(amounts)
@@ -74,15 +77,29 @@ def _candidates(dts: Dts, settings: TaxonomySettings) -> list[_Role]:
     return sorted(roles, key=lambda role: (role.uri not in presented, role.name))
 
 
-def _titles(texts: list[str], wordings: list[Wording]) -> set[str]:
-    kinds = set()
-    for text in texts:
+class _Titles:
+    """One language's titles. Role names often leave out the small words, so those are ignored."""
+
+    def __init__(self, wording: Wording) -> None:
+        self.wording = wording
+        self.fillers = wording.rows["filler"]
+        self.phrases = {
+            kind: Phrases(map(self._bare, wording.titles[kind].phrases)) for kind in TITLE_KINDS
+        }
+
+    def kinds_in(self, text: str) -> set[str]:
+        """Return the kinds of title that a text holds."""
         folded = fold(text)
-        if _OTHER_SEC_TYPE.match(text):
+        bare = self.fillers.strip(folded)
+        kinds = {kind for kind, phrases in self.phrases.items() if phrases.search(bare)}
+        notes = (self.wording.titles["secondary"], self.wording.columns["notes"])
+        if _OTHER_SEC_TYPE.match(text) or any(phrases.search(folded) for phrases in notes):
             kinds.add("secondary")
-        for wording in wordings:
-            found = {kind for kind, phrases in wording.titles.items() if phrases.search(folded)}
-            kinds |= found & {*STATEMENT_KINDS, "comprehensive_income", "equity", "secondary"}
-            if wording.columns["notes"].search(folded):
-                kinds.add("secondary")
-    return kinds
+        return kinds
+
+    def _bare(self, phrase: str) -> str:
+        return " ".join(word for word in phrase.split() if self.fillers.strip(fold(word)))
+
+
+def _titles(texts: list[str], languages: list[_Titles]) -> set[str]:
+    return {kind for text in texts for titles in languages for kind in titles.kinds_in(text)}

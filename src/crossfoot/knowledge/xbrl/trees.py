@@ -66,7 +66,7 @@ class _Tree:
         shown = networkx.DiGraph()
         for arc in self.dts.network(names.PARENT_CHILD).get(role, ()):
             preferred = arc.attributes.get("preferredLabel", "")
-            if self.dts.concepts[arc.target].kind not in ("dimension", "tuple"):
+            if self.dts.concepts[arc.target].kind != "dimension":
                 shown.add_edge(arc.source, arc.target, total="total" in preferred.lower())
             else:
                 shown.add_node(arc.source)
@@ -81,7 +81,7 @@ class _Tree:
     def add_breakdowns(self, sums: Mapping[int, list[Arc]]) -> None:
         """Give a line the parts that a note gives it: many reports show them on the face."""
         for leaf in [node for node in self.graph if not self.graph.out_degree(node)]:
-            for arc in sums.get(leaf, ()):
+            for arc in () if leaf in self.timings else sums.get(leaf, ()):
                 if self._is_line(arc.target) and arc.target not in self.graph:
                     self._attach(leaf, arc.target, _weight(arc))
 
@@ -171,7 +171,7 @@ class _Tree:
         is_heading = self.dts.concepts[node].abstract
         timing: Timing = "duration"
         if self.kind == "balance_sheet" or (self._is_instant(node) and not is_heading):
-            timing = "closing" if self.kind == "cash_flow" else "instant"
+            timing = "closing" if self.kind == "cash_flow" and parent is None else "instant"
         item = self._item(node, timing, labels)
         below = []
         for child in self._in_order(list(self.graph[node])):
