@@ -37,16 +37,18 @@ def statement_roles(
     found["income_statement"] = [r for r in flows if "income_statement" in r.titles] or [
         r for r in flows if "comprehensive_income" in r.titles
     ]
-    guesses = []
+    guesses, untitled = [], not any(found.values())
     for kind in STATEMENT_KINDS[:2]:
         fitting = [r for r in roles if not r.titles and r.instant == (kind == "balance_sheet")]
-        if fitting and not found[kind]:
+        if fitting and untitled:
             guess = min(fitting, key=lambda role: not role.two_sided)
             found[kind] = [guess]
             guesses.append(
                 f"no link role is titled as the {kind.replace('_', ' ')}; "
                 f"took {guess.name} for its period types"
             )
+        elif not found[kind]:
+            guesses.append(f"no link role is titled as the {kind.replace('_', ' ')}")
     return {kind: [role.uri for role in found[kind]] for kind in STATEMENT_KINDS}, guesses
 
 
@@ -92,8 +94,12 @@ class _Titles:
         folded = fold(text)
         bare = self.fillers.strip(folded)
         kinds = {kind for kind, phrases in self.phrases.items() if phrases.search(bare)}
-        notes = (self.wording.titles["secondary"], self.wording.columns["notes"])
-        if _OTHER_SEC_TYPE.match(text) or any(phrases.search(folded) for phrases in notes):
+        # "[800100] Notes - Title"
+        lead = fold(text.partition(" - ")[0]).lstrip("0123456789 ")
+        is_note = _OTHER_SEC_TYPE.match(text) or self.wording.columns["notes"].pattern.fullmatch(
+            lead
+        )
+        if is_note or self.wording.titles["secondary"].search(folded):
             kinds.add("secondary")
         return kinds
 

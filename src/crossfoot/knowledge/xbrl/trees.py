@@ -53,9 +53,16 @@ class _Tree:
 
     def add_calculation(self, role: str) -> None:
         """Merge in one set of sums. A second total wins only if it lies inside the first."""
+        # A role that is never shown may set the last totals against each other, as a test.
+        shown = role in self.dts.network(names.PARENT_CHILD)
+        last = set() if shown else {node for node, n in self.graph.in_degree if not n}
         for arcrole in names.SUMMATIONS:
             for arc in self.dts.network(arcrole).get(role, ()):
-                if self._is_line(arc.source) and self._is_line(arc.target):
+                if (
+                    self._is_line(arc.source)
+                    and self._is_line(arc.target)
+                    and arc.target not in last
+                ):
                     self.graph.add_nodes_from(arc[:2])
                     parent = self._parent(arc.target)
                     if parent is None or parent in self._ancestors(arc.source):

@@ -1,0 +1,1 @@
+from xbrl_tools import own_cache  # noqa: F401
