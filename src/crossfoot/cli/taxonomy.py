@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Literal
 
 import click
 
@@ -80,9 +81,10 @@ def show(packages: tuple[Path, ...], entry: str | None, settings: Path | None) -
 @command.command()
 @click.argument("instance", type=_PATH)
 @_packages
+@click.option("--rule", type=click.Choice(["1.1", "2003"]), default="1.1", help="How to allow for rounding.")
 @_format
 @_settings
-def check(instance: Path, packages: tuple[Path, ...], form: str, settings: Path | None) -> None:
+def check(instance: Path, packages: tuple[Path, ...], rule: Literal["1.1", "2003"], form: str, settings: Path | None) -> None:
     """Check the calculations of an XBRL instance. Exits with 3 if one does not hold."""
     from crossfoot.knowledge.xbrl.calculation import check_instance
     from crossfoot.knowledge.xbrl.loader import load_dts
@@ -93,7 +95,7 @@ def check(instance: Path, packages: tuple[Path, ...], form: str, settings: Path 
     _warn(dts.warnings)
     if dts.missing_files:
         raise PluginError(f"{instance}: cannot be checked without its whole taxonomy")
-    bindings = check_instance(instance, dts)
+    bindings = check_instance(instance, dts, rule)
     failed = [binding for binding in bindings if not binding.consistent]
     if form == "json":
         report = {"sums": len(bindings), "inconsistent": [b._asdict() for b in failed]}

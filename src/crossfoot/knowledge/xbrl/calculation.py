@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from decimal import Decimal, DecimalException, localcontext
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lxml import etree
 
@@ -15,17 +15,21 @@ from crossfoot.knowledge.xbrl.package import parse_xml
 from crossfoot.model.errors import InputError
 from crossfoot.model.rounding import within_rounding
 
+# Calculations 1.1 asks that intervals overlap; the 2003 rule rounds and compares.
+Rule = Literal["1.1", "2003"]
 _EXACT = 100  # decimal places that stand for "INF"
+_NO_DIGITS = -_EXACT  # a precision of 0, which proves nothing
 _QNAME_TEXT = (tag(XBRLI, "measure"), tag(XBRLDI, "explicitMember"))
 
 
 class Reported(NamedTuple):
-    """A numeric fact that is not nil."""
+    """A numeric fact."""
 
     value: Decimal
     decimals: int
     context: str
     tuples: tuple[int, ...]  # those that hold it, from the outermost
+    nil: bool
 
 
 class Binding(NamedTuple):
@@ -39,33 +43,40 @@ class Binding(NamedTuple):
     consistent: bool
 
 
-def check_instance(path: Path, dts: Dts) -> list[Binding]:
+def check_instance(path: Path, dts: Dts, rule: Rule = "1.1") -> list[Binding]:
     """Return every sum that binds. An absent subtotal is not inferred."""
     facts = _read_facts(path, dts)
     bindings = []
-    with localcontext(prec=3 * _EXACT):
+    with localcontext(prec=4 * _EXACT):
         for _, role, arcs in dts.sums():
             for aspects, totals in facts[arcs[0].source].items():
-                for total in _duplicates(totals):
-                    scope = total[0].tuples
+                for group in _duplicates(totals):
+                    total = group[0]
                     parts = [
                         (Decimal(arc.attributes["weight"]), part)
                         for arc in arcs
                         for part in _duplicates(facts[arc.target].get(aspects, []))
-                        if part[0].tuples[: len(scope)] == scope
+                        if part[0].tuples[: len(total.tuples)] == total.tuples
                     ]
-                    if parts and _agree(total) and all(_agree(part) for _, part in parts):
-                        terms = [(weight, part[0]) for weight, part in parts]
-                        bindings.append(_bind(role, dts.qname(arcs[0].source), total[0], terms))
+                    terms = [(weight, part[0]) for weight, part in parts if not part[0].nil]
+                    groups = [group, *(part for _, part in parts)]
+                    if terms and not total.nil and all(_is_one(each, rule) for each in groups):
+                        computed = sum((weight * part.value for weight, part in terms), Decimal(0))
+                        figures = (total.value, computed, _holds(total, terms, rule))
+                        name = dts.qname(arcs[0].source)
+                        bindings.append(Binding(role, name, total.context, *figures))
     return bindings
 
 
-def _bind(role: str, name: str, total: Reported, parts: list[tuple[Decimal, Reported]]) -> Binding:
+def _holds(total: Reported, terms: list[tuple[Decimal, Reported]], rule: Rule) -> bool:
+    if _NO_DIGITS in (total.decimals, *(part.decimals for _, part in terms)):
+        return False
+    if rule == "2003":
+        computed = sum((weight * round(part.value, part.decimals) for weight, part in terms), Decimal(0))
+        return round(computed, total.decimals) == round(total.value, total.decimals)
     # A weight of 10 makes its part's interval ten times as wide.
-    weighted = [(w * part.value, part.decimals - w.adjusted()) for w, part in parts]
-    computed = sum((value for value, _ in weighted), Decimal(0))
-    consistent = within_rounding(total.value, total.decimals, weighted)
-    return Binding(role, name, total.context, total.value, computed, consistent)
+    weighted = [(weight * part.value, part.decimals - weight.adjusted()) for weight, part in terms]
+    return within_rounding(total.value, total.decimals, weighted)
 
 
 def _duplicates(facts: list[Reported]) -> list[list[Reported]]:
@@ -76,14 +87,15 @@ def _duplicates(facts: list[Reported]) -> list[list[Reported]]:
     return list(by_place.values())
 
 
-def _agree(duplicates: list[Reported]) -> bool:
-    """Duplicates that disagree have no one value, so their sums do not bind."""
-    best = duplicates[0]
+def _is_one(duplicates: list[Reported], rule: Rule) -> bool:
+    """Duplicates keep a sum from binding: any under the 2003 rule, else those that disagree."""
+    best, *others = duplicates
     return all(
-        other.value == best.value
-        if other.decimals == best.decimals
-        else within_rounding(best.value, best.decimals, [(other.value, other.decimals)])
-        for other in duplicates
+        rule == "1.1"
+        and other.nil == best.nil
+        and (other.value == best.value or other.decimals != best.decimals)
+        and within_rounding(best.value, best.decimals, [(other.value, other.decimals)])
+        for other in others
     )
 
 
@@ -103,10 +115,9 @@ def _read_facts(path: Path, dts: Dts) -> dict[int, dict[Hashable, list[Reported]
     for node in numbers:
         if node.tag not in index or node.get("unitRef") is None or len(node):
             continue
-        if node.get(tag(XSI, "nil")) in ("true", "1"):
-            continue
+        nil = node.get(tag(XSI, "nil")) in ("true", "1")
         try:
-            value, decimals = _number(node)
+            value, decimals = (Decimal(0), _EXACT) if nil else _number(node)
         except (DecimalException, ValueError):
             raise InputError(
                 f"{path}:{node.sourceline}: {dts.qname(index[node.tag])} has no usable number"
@@ -114,7 +125,7 @@ def _read_facts(path: Path, dts: Dts) -> dict[int, dict[Hashable, list[Reported]
         context = node.get("contextRef", "")
         tuples = tuple(numbers[holder] for holder in node.iterancestors())[-2::-1]
         aspects = (meanings.get(context, context), meanings.get(node.get("unitRef")))
-        facts[index[node.tag]][aspects].append(Reported(value, decimals, context, tuples))
+        facts[index[node.tag]][aspects].append(Reported(value, decimals, context, tuples, nil))
     return facts
 
 
@@ -123,6 +134,8 @@ def _number(node: etree._Element) -> tuple[Decimal, int]:
     if not value.is_finite() or abs(value.adjusted()) > _EXACT:
         raise ValueError(value)
     stated = node.get("decimals", node.get("precision", "INF")).strip()
+    if node.get("precision", "").strip() == "0":
+        return value, _NO_DIGITS
     if stated == "INF" or (node.get("decimals") is None and not value):
         return value, _EXACT
     decimals = int(stated) if node.get("decimals") else int(stated) - value.adjusted() - 1

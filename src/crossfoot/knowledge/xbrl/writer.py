@@ -184,7 +184,9 @@ class Linkbase:
             arcrole = names.DIMENSION_ARCROLE + name
             self.refer("arcrole", arcrole, f"{_XBRLDT_SCHEMA}#{name}")
             given = {tag(XBRLDT, key): value for key, value in attributes.items()}
-            self.arc("definition", role, arcrole, source, target, given)
+            # One link may not hold two arcs between the same ends.
+            own_role = names.DEFAULT_LINK_ROLE if name == "dimension-default" else role
+            self.arc("definition", own_role, arcrole, source, target, given)
 
         self.declare_role(role, "Dimensions")
         holder = self.schema.declare("LineItems")
