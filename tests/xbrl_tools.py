@@ -12,7 +12,9 @@ import pytest
 
 SUMS = "http://www.xbrl.org/2003/arcrole/summation-item"
 SHOWS = "http://www.xbrl.org/2003/arcrole/parent-child"
-NAMESPACES = 'xmlns:link="http://www.xbrl.org/2003/linkbase" xmlns:xlink="http://www.w3.org/1999/xlink"'
+NAMESPACES = (
+    'xmlns:link="http://www.xbrl.org/2003/linkbase" xmlns:xlink="http://www.w3.org/1999/xlink"'
+)
 
 
 @pytest.fixture(autouse=True)
@@ -34,7 +36,9 @@ def arelle_complaints(file, *packages):
         environment = {**os.environ, "XDG_CONFIG_HOME": scratch}
         subprocess.run([*command, "-f", file], check=True, env=environment, capture_output=True)
         entries = json.loads(log.read_text(encoding="utf-8"))["log"]
-    complaints = [(e["code"], e["message"]["text"]) for e in entries if e["level"] != "info"]
+    complaints = [
+        (e["code"], e["message"]["text"]) for e in entries if not e["level"].startswith("info")
+    ]
     assert complaints or any("validated" in e["message"]["text"] for e in entries)
     return complaints
 
@@ -81,7 +85,9 @@ def imports(location):
 
 
 def catalog(rules):
-    body = "".join(f'<rewriteURI uriStartString="{a}" rewritePrefix="{b}"/>' for a, b in rules.items())
+    body = "".join(
+        f'<rewriteURI uriStartString="{a}" rewritePrefix="{b}"/>' for a, b in rules.items()
+    )
     return f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{body}</catalog>'
 
 

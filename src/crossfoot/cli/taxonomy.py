@@ -81,10 +81,18 @@ def show(packages: tuple[Path, ...], entry: str | None, settings: Path | None) -
 @command.command()
 @click.argument("instance", type=_PATH)
 @_packages
-@click.option("--rule", type=click.Choice(["1.1", "2003"]), default="1.1", help="How to allow for rounding.")
+@click.option(
+    "--rule", type=click.Choice(["1.1", "2003"]), default="1.1", help="How to allow for rounding."
+)
 @_format
 @_settings
-def check(instance: Path, packages: tuple[Path, ...], rule: Literal["1.1", "2003"], form: str, settings: Path | None) -> None:
+def check(
+    instance: Path,
+    packages: tuple[Path, ...],
+    rule: Literal["1.1", "2003"],
+    form: str,
+    settings: Path | None,
+) -> None:
     """Check the calculations of an XBRL instance. Exits with 3 if one does not hold."""
     from crossfoot.knowledge.xbrl.calculation import check_instance
     from crossfoot.knowledge.xbrl.loader import load_dts

@@ -262,10 +262,14 @@
     <link:definitionArc xlink:type="arc" xlink:arcrole="http://xbrl.org/int/dim/arcrole/hypercube-dimension" xlink:from="Table.2" xlink:to="TermAxis.4" order="95"/>
     <link:loc xlink:type="locator" xlink:href="example.xsd#line_TermAxisDefault" xlink:label="TermAxisDefault.5"/>
     <link:definitionArc xlink:type="arc" xlink:arcrole="http://xbrl.org/int/dim/arcrole/dimension-domain" xlink:from="TermAxis.4" xlink:to="TermAxisDefault.5" order="96"/>
-    <link:definitionArc xlink:type="arc" xlink:arcrole="http://xbrl.org/int/dim/arcrole/dimension-default" xlink:from="TermAxis.4" xlink:to="TermAxisDefault.5" order="97"/>
     <link:loc xlink:type="locator" xlink:href="example-example.xsd#example_ShortMember" xlink:label="ShortMember.6"/>
     <link:definitionArc xlink:type="arc" xlink:arcrole="http://xbrl.org/int/dim/arcrole/domain-member" xlink:from="TermAxisDefault.5" xlink:to="ShortMember.6" order="98"/>
     <link:loc xlink:type="locator" xlink:href="example-example.xsd#example_LongMember" xlink:label="LongMember.7"/>
     <link:definitionArc xlink:type="arc" xlink:arcrole="http://xbrl.org/int/dim/arcrole/domain-member" xlink:from="TermAxisDefault.5" xlink:to="LongMember.7" order="99"/>
+  </link:definitionLink>
+  <link:definitionLink xlink:type="extended" xlink:role="http://www.xbrl.org/2003/role/link">
+    <link:loc xlink:type="locator" xlink:href="example-example.xsd#example_TermAxis" xlink:label="TermAxis.1"/>
+    <link:loc xlink:type="locator" xlink:href="example.xsd#line_TermAxisDefault" xlink:label="TermAxisDefault.2"/>
+    <link:definitionArc xlink:type="arc" xlink:arcrole="http://xbrl.org/int/dim/arcrole/dimension-default" xlink:from="TermAxis.1" xlink:to="TermAxisDefault.2" order="97"/>
   </link:definitionLink>
 </link:linkbase>

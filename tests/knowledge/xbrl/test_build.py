@@ -48,7 +48,9 @@ def test_each_bundled_outline_is_valid_xbrl_and_loads_back(path, tmp_path):
 
 
 def test_what_xbrl_forbids_is_reported_and_still_loads_back(tmp_path):
-    outline = load_outline(unpacked(tmp_path, {"an odd one.outline": AWKWARD}) / "an odd one.outline")
+    outline = load_outline(
+        unpacked(tmp_path, {"an odd one.outline": AWKWARD}) / "an odd one.outline"
+    )
     assert [text.partition(":10: ")[2].partition(" is ")[0] for text in conflicts(outline)] == [
         "the balance of odd:Cash",
         "the period type of odd:Cash",
@@ -65,7 +67,9 @@ def test_the_example_package_is_its_outline_built():
 
 def test_edits_to_the_linkbase_reach_the_items(tmp_path):
     folder = EXAMPLE / "package"
-    files = {str(p.relative_to(folder)): p.read_text(encoding="utf-8") for p in folder.rglob("*.x*")}
+    files = {
+        str(p.relative_to(folder)): p.read_text(encoding="utf-8") for p in folder.rglob("*.x*")
+    }
     links = files["example-links.xml"]
     files["example-links.xml"] = links.replace(' weight="-1"', ' weight="1"').replace(">Accumulated depreciation<", ">Worn<")  # fmt: skip
     (item,) = load_taxonomy([unpacked(tmp_path, files)]).find("WearAndTear")

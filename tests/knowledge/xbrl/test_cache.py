@@ -32,7 +32,9 @@ def test_a_file_that_was_missing_is_noticed(tmp_path):
     assert len(load_dts([entry]).concepts) == 2
 
 
-@pytest.mark.parametrize("junk", [b"", b"junk", zlib.compress(b"[]"), zlib.compress(b'{"files": {}}')])
+@pytest.mark.parametrize(
+    "junk", [b"", b"junk", zlib.compress(b"[]"), zlib.compress(b'{"files": {}}')]
+)
 def test_a_corrupt_entry_is_replaced(tmp_path, own_cache, junk):
     package = zipped(tmp_path / "a.zip", {"a.xsd": TEXT})
     first = load_dts([package])

@@ -19,6 +19,8 @@ TESTCASES = [
 SCHEMA_DEFAULTS = ("395-03", "395-05", "395-07")
 # The suite is written for the 2003 rule. In these, the intervals of total and parts overlap.
 WITHIN_ROUNDING = {"320-01", "320-16", "320-17", "320-19", "320-25", "320-32", "320-35", "395-02", "397-30"}  # fmt: skip
+# In these, duplicates that agree hide a wrong sum from the 2003 rule, and not from ours.
+EQUAL_DUPLICATES = {"397-12", "397-19"}
 
 
 def variations(suite, testcase):
@@ -39,7 +41,7 @@ def test_conformance_suite(shared, rule):
     cases = [(path, valid) for path, valid in cases if not path.name.startswith(SCHEMA_DEFAULTS)]
     differing = {p.name[:6] for p, valid in cases if valid == bool(failures(p, [suite], rule))}
     assert len(cases) == 93
-    assert differing == (WITHIN_ROUNDING if rule == "1.1" else set())
+    assert differing == (WITHIN_ROUNDING | EQUAL_DUPLICATES if rule == "1.1" else set())
 
 
 def test_every_valid_locator_of_the_suite_resolves(shared):
@@ -58,11 +60,12 @@ def test_handmade(shared, name, rule, failed):
     assert len(failures(shared / f"xbrl/handmade/{name}.xbrl", [], rule)) == failed
 
 
-@pytest.mark.parametrize("name", ["grve", "mlac", "ifrs-example", "pgc-plain", "pgc-unbalanced"])
-def test_real_filings_fail_as_often_as_in_arelle(shared, name):
+@pytest.mark.parametrize(
+    ("name", "rule"),
+    [("grve", "1.1"), ("mlac", "1.1"), ("ifrs-example", "1.1"), ("pgc-plain", "1.1"), ("pgc-rounding", "2003"), ("pgc-unbalanced", "2003")],
+)  # fmt: skip
+def test_real_filings_fail_as_often_as_in_arelle(shared, name, rule):
     folder = shared / "xbrl"
     case = json.loads((folder / "expected.json").read_text())["cases"][f"filing-{name}"]
-    instance, packages = folder / case["entry"], [folder / p for p in case["packages"]]
-    assert len(failures(instance, packages, "2003")) == sum(case["validation"]["calc_2003"].values())
-    if "calc11e:excessDigits" not in case["validation"]["calc_1_1"]:
-        assert len(failures(instance, packages)) == sum(case["validation"]["calc_1_1"].values())
+    found = failures(folder / case["entry"], [folder / p for p in case["packages"]], rule)
+    assert len(found) == sum(case["validation"][f"calc_{rule.replace('.', '_')}"].values())

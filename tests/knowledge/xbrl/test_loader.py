@@ -1,7 +1,18 @@
 import json
 
 import pytest
-from xbrl_tools import catalog, element, imports, label, link, manifest, official, schema, unpacked, zipped
+from xbrl_tools import (
+    catalog,
+    element,
+    imports,
+    label,
+    link,
+    manifest,
+    official,
+    schema,
+    unpacked,
+    zipped,
+)
 
 from crossfoot.knowledge.xbrl.loader import load_dts
 from crossfoot.model.errors import LimitError, PluginError

@@ -109,7 +109,9 @@ def test_a_schema_alone_is_refused(tmp_path):
         ("uk-ie-gaap-2009", "balance_sheet", "CurrentAssets", 0, "Debtors"),
     ],
 )
-def test_official_taxonomies_give_all_three_statements(shared, name, statement, parent, weight, key):
+def test_official_taxonomies_give_all_three_statements(
+    shared, name, statement, parent, weight, key
+):
     taxonomy = load_taxonomy([official(shared, name)])
     (item,) = taxonomy.find(f"{statement}/{key}")
     assert (item.parent.key, item.weight) == (parent, weight)

@@ -85,7 +85,12 @@ class Extension:
         self._allow_dimensions()
         schemas = self.outline.by_prefix.values()
         imports = {quote(schema.file): schema.namespace for schema in schemas}
-        imports |= self.dts.schemas if self.dts else {}
+        if self.dts and self.dts.is_whole() and names.VARIABLE_SET not in self.dts.arc_counts:
+            imports |= self.dts.schemas
+        elif self.dts:
+            # This entry point has faults, or formulas that ask for a whole filing.
+            used = (c for c in self.reported if c.namespace != self.schema.namespace)
+            imports |= {concept.href.partition("#")[0]: concept.namespace for concept in used}
         files = {schema.file: schema.xml() for schema in schemas}
         files[self.schema.file] = self.schema.xml(imports, self.links)
         files[self.links.file] = self.links.xml()

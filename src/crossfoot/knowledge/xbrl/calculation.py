@@ -72,7 +72,9 @@ def _holds(total: Reported, terms: list[tuple[Decimal, Reported]], rule: Rule) -
     if _NO_DIGITS in (total.decimals, *(part.decimals for _, part in terms)):
         return False
     if rule == "2003":
-        computed = sum((weight * round(part.value, part.decimals) for weight, part in terms), Decimal(0))
+        computed = sum(
+            (weight * round(part.value, part.decimals) for weight, part in terms), Decimal(0)
+        )
         return round(computed, total.decimals) == round(total.value, total.decimals)
     # A weight of 10 makes its part's interval ten times as wide.
     weighted = [(weight * part.value, part.decimals - weight.adjusted()) for weight, part in terms]

@@ -90,6 +90,16 @@ class Dts:
                     by_total.setdefault(arc.source, []).append(arc)
                 yield from ((arcrole, role, parts) for parts in by_total.values())
 
+    def is_whole(self) -> bool:
+        """Say whether every file, and every label that a presentation asks for, is there."""
+        labels = {(label.concept, label.role) for label in self.labels}
+        return not self.missing_files and all(
+            (arc.target, arc.attributes["preferredLabel"]) in labels
+            for arcs in self.network(names.PARENT_CHILD).values()
+            for arc in arcs
+            if "preferredLabel" in arc.attributes
+        )
+
     def summary(self) -> dict[str, object]:
         """Return the counts that `crossfoot taxonomy info` prints."""
         count = Counter(self.arc_counts)

@@ -28,6 +28,7 @@ PARENT_CHILD = ARCROLE + "parent-child"
 CONCEPT_LABEL = ARCROLE + "concept-label"
 CONCEPT_REFERENCE = ARCROLE + "concept-reference"
 ELEMENT_LABEL = "http://xbrl.org/arcrole/2008/element-label"
+VARIABLE_SET = "http://xbrl.org/arcrole/2008/variable-set"
 DIMENSION_ARCROLE = "http://xbrl.org/int/dim/arcrole/"
 DOMAIN_MEMBER = DIMENSION_ARCROLE + "domain-member"
 
