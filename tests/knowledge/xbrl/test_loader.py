@@ -93,7 +93,7 @@ def test_entry_points_are_listed_when_none_stands_out(tmp_path):
 
 def test_imports_that_go_round_are_read_once(tmp_path):
     unpacked(tmp_path, {"a.xsd": schema(imports("b.xsd"), element("Cash")), "b.xsd": schema(imports("a.xsd"), prefix="b")})  # fmt: skip
-    assert load_dts([tmp_path / "a.xsd"]).documents == 2
+    assert len(load_dts([tmp_path / "a.xsd"]).documents) == 2
 
 
 @pytest.mark.parametrize(

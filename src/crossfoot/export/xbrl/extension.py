@@ -79,18 +79,23 @@ class Extension:
         schemas = (self.schema, *self.outline.by_prefix.values())
         return (self.dts.prefixes if self.dts else {}) | {s.namespace: s.prefix for s in schemas}
 
+    def official_imports(self) -> dict[str, str]:
+        """Return the official schemas to build on, as namespace by URL."""
+        if self.dts is None:
+            return {}
+        if self.dts.is_whole() and names.VARIABLE_SET not in self.dts.arc_counts:
+            return self.dts.schemas
+        # This entry point has faults, or formulas that ask for a whole filing.
+        used = (c for c in self.reported if c.namespace != self.schema.namespace)
+        return {concept.href.partition("#")[0]: concept.namespace for concept in used}
+
     def files(self) -> dict[str, bytes]:
         """Return the schemas and the linkbase, by file name."""
         self._present()
         self._allow_dimensions()
         schemas = self.outline.by_prefix.values()
         imports = {quote(schema.file): schema.namespace for schema in schemas}
-        if self.dts and self.dts.is_whole() and names.VARIABLE_SET not in self.dts.arc_counts:
-            imports |= self.dts.schemas
-        elif self.dts:
-            # This entry point has faults, or formulas that ask for a whole filing.
-            used = (c for c in self.reported if c.namespace != self.schema.namespace)
-            imports |= {concept.href.partition("#")[0]: concept.namespace for concept in used}
+        imports |= self.official_imports()
         files = {schema.file: schema.xml() for schema in schemas}
         files[self.schema.file] = self.schema.xml(imports, self.links)
         files[self.links.file] = self.links.xml()

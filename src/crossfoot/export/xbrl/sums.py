@@ -145,7 +145,10 @@ def _prohibit_misfits(extension: Extension) -> None:
     """An official sum fails on a sound page that skips a subtotal or has a row of its own."""
     if (dts := extension.dts) is None:
         return
+    imported = dts.reached_from(extension.official_imports())
     for arcrole, role, arcs in dts.sums():
+        if imported.isdisjoint(dts.calculation_files.get(role, ())):
+            continue
         total = dts.concepts[arcs[0].source]
         parts = [
             (

@@ -177,7 +177,11 @@ class _Discovery:
         return Dts(
             entry=self.entries[0],
             schemas=self._entry_schemas(),
-            documents=len(self.documents),
+            documents={
+                d.url: [self.by_url[url].url for url in d.references if url in self.by_url]
+                for d in self.documents
+            },
+            calculation_files=self._calculation_files(),
             prefixes=self._prefixes(),
             concepts=self.concepts,
             networks=networks,
@@ -255,6 +259,14 @@ class _Discovery:
         if values.get(tag(XBRLDT, "closed")) == "false":
             del values[tag(XBRLDT, "closed")]
         return tuple(sorted(values.items()))
+
+    def _calculation_files(self) -> dict[str, list[str]]:
+        files: dict[str, list[str]] = {}
+        for document in self.documents:
+            for link in document.links:
+                if link.tag == tag(names.LINK, "calculationLink"):
+                    files.setdefault(link.role, []).append(document.url)
+        return files
 
     def _entry_schemas(self) -> dict[str, str]:
         urls: list[str] = []

@@ -1,7 +1,7 @@
 """A discoverable taxonomy set (DTS) as plain records."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -60,7 +60,8 @@ class Dts:
 
     entry: str
     schemas: dict[str, str]  # what an extension imports to build on this set: namespace by URL
-    documents: int
+    documents: dict[str, list[str]]  # what each file refers to
+    calculation_files: dict[str, list[str]]  # by link role
     prefixes: dict[str, str]  # by namespace; no two are the same
     concepts: list[Concept]
     networks: dict[str, dict[str, list[Arc]]]  # by arcrole, then link role; in `order`
@@ -90,6 +91,14 @@ class Dts:
                     by_total.setdefault(arc.source, []).append(arc)
                 yield from ((arcrole, role, parts) for parts in by_total.values())
 
+    def reached_from(self, urls: Iterable[str]) -> set[str]:
+        """Return the files that some of them lead to."""
+        reached: set[str] = set()
+        while urls := set(urls) - reached:
+            reached |= urls
+            urls = [other for url in urls for other in self.documents.get(url, ())]
+        return reached
+
     def is_whole(self) -> bool:
         """Say whether every file, and every label that a presentation asks for, is there."""
         labels = {(label.concept, label.role) for label in self.labels}
@@ -107,7 +116,7 @@ class Dts:
         presentation = self.network(names.PARENT_CHILD)
         return {
             "entry": self.entry,
-            "documents": self.documents,
+            "documents": len(self.documents),
             "concepts": len(self.concepts),
             "tuples": sum(concept.kind == "tuple" for concept in self.concepts),
             "abstract": sum(concept.abstract for concept in self.concepts),
