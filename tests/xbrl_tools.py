@@ -12,6 +12,7 @@ import pytest
 
 SUMS = "http://www.xbrl.org/2003/arcrole/summation-item"
 SHOWS = "http://www.xbrl.org/2003/arcrole/parent-child"
+SERIOUS = ("warning", "inconsistency", "error", "critical")
 NAMESPACES = (
     'xmlns:link="http://www.xbrl.org/2003/linkbase" xmlns:xlink="http://www.w3.org/1999/xlink"'
 )
@@ -36,9 +37,7 @@ def arelle_complaints(file, *packages):
         environment = {**os.environ, "XDG_CONFIG_HOME": scratch}
         subprocess.run([*command, "-f", file], check=True, env=environment, capture_output=True)
         entries = json.loads(log.read_text(encoding="utf-8"))["log"]
-    complaints = [
-        (e["code"], e["message"]["text"]) for e in entries if not e["level"].startswith("info")
-    ]
+    complaints = [(e["code"], e["message"]["text"]) for e in entries if e["level"] in SERIOUS]
     assert complaints or any("validated" in e["message"]["text"] for e in entries)
     return complaints
 

@@ -133,6 +133,7 @@ def test_misfits_and_doubts_are_written_validly_and_reported(tmp_path):
     ("name", "concepts"),
     [
         ("ifrs-2017", ("ifrs-full:NoncurrentAssets", None, "ifrs-full:Cash", "ifrs-full:Assets")),
+        ("esef-2019", ("ifrs-full:NoncurrentAssets", None, "ifrs-full:Cash", "ifrs-full:Assets")),
         ("us-gaap-2025", ("us-gaap:AssetsCurrent", None, "us-gaap:Land", "us-gaap:Assets")),
     ],
 )

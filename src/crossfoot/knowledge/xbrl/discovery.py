@@ -4,6 +4,7 @@ import re
 from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
+from functools import cache
 from itertools import count, product
 from typing import NamedTuple
 
@@ -115,11 +116,17 @@ class _Discovery:
 
     def _declare_concepts(self) -> None:
         groups = {e.name: e.group for d in self.documents for e in d.declarations}
+        standard_type = cache(self._standard_type)
+
+        @cache
+        def kind_of(group: str) -> ConceptKind | None:
+            return next((_HEADS[head] for head in _chain(group, groups) if head in _HEADS), None)
+
         for document in self.documents:
             if document.namespace in (XBRLI, XBRLDT):
                 continue
             for element in document.declarations:
-                kind = next((_HEADS[g] for g in _chain(element.group, groups) if g in _HEADS), None)
+                kind = kind_of(element.group)
                 if kind is None or element.name in self.index:
                     continue
                 self.index[element.name] = len(self.concepts)
@@ -128,7 +135,7 @@ class _Discovery:
                     _local(element.name),
                     f"{document.url}#{element.fragment}",
                     kind,
-                    "" if kind == "tuple" else self._standard_type(element.type),
+                    "" if kind == "tuple" else standard_type(element.type),
                     element.abstract,
                     element.balance,
                     element.period_type,

@@ -1,5 +1,6 @@
 """One schema, linkbase or instance, read into what discovery needs of it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -22,6 +23,7 @@ _XLINK = tag(XLINK, "")
 _TYPE, _HREF, _LABEL, _ROLE = (_XLINK + name for name in ("type", "href", "label", "role"))
 _FROM, _TO, _ARCROLE = (_XLINK + name for name in ("from", "to", "arcrole"))
 _LANG = tag(XML, "lang")
+_BALANCE, _PERIOD_TYPE = tag(XBRLI, "balance"), tag(XBRLI, "periodType")
 _REFERENCES = [tag(LINK, name) for name in ("schemaRef", "linkbaseRef", "roleRef", "arcroleRef")]
 _ROLE_TYPES = [tag(LINK, "roleType"), tag(LINK, "arcroleType")]
 _DERIVATIONS = [tag(XS, "restriction"), tag(XS, "extension")]
@@ -125,10 +127,14 @@ def read_document(root: etree._Element, url: str, includer: str = "") -> Documen
 
 def qualified(node: etree._Element, name: str | None, default: str = "") -> str:
     """Resolve a prefixed name that stands in an attribute or in text."""
+    return _resolved(node.nsmap, name, default)
+
+
+def _resolved(prefixes: Mapping[str | None, str], name: str | None, default: str) -> str:
     if not name:
         return ""
     prefix, _, local = name.strip().rpartition(":")
-    return tag(node.nsmap.get(prefix or None, default), local)
+    return tag(prefixes.get(prefix or None, default), local)
 
 
 def _read_schema(root: etree._Element, document: Document) -> None:
@@ -154,14 +160,15 @@ def _read_schema(root: etree._Element, document: Document) -> None:
 
 
 def _declaration(node: etree._Element, name: str, position: int, namespace: str) -> Declaration:
+    prefixes = node.nsmap
     return Declaration(
         name,
         node.get("id", "").strip() or f"element(/1/{position})",
-        qualified(node, node.get("substitutionGroup"), namespace),
-        qualified(node, node.get("type"), namespace) or _base_type(node, namespace),
+        _resolved(prefixes, node.get("substitutionGroup"), namespace),
+        _resolved(prefixes, node.get("type"), namespace) or _base_type(node, namespace),
         node.get("abstract", "").strip() in ("true", "1"),
-        node.get(tag(XBRLI, "balance"), "").strip() or None,
-        node.get(tag(XBRLI, "periodType"), "").strip() or None,
+        node.get(_BALANCE, "").strip() or None,
+        node.get(_PERIOD_TYPE, "").strip() or None,
     )
 
 
