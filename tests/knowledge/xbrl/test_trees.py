@@ -121,3 +121,16 @@ def test_official_taxonomies_give_all_three_statements(
         assert item.standard == item.concept
     if name == "es-pgc2007":
         assert item.parent.parent is None
+
+
+def test_a_bundled_wording_lends_its_sign_and_standard_unless_it_is_ambiguous(tmp_path):
+    taxonomy = load(
+        tmp_path,
+        "A B C D",
+        link("calculation", "BalanceSheet", ("A", "B"), ("A", "C"), ("A", "D")),
+        label("B", "Retained earnings"),
+        label("C", "Goodwill"),
+        label("D", "Goodwill"),
+    )
+    hints = [(item.signed, item.standard) for item in taxonomy.items[1:]]
+    assert hints == [(True, "ifrs-full:RetainedEarnings"), (False, None), (False, None)]

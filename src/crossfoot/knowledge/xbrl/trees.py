@@ -1,20 +1,16 @@
 """A statement's link roles, merged into one tree of items."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
 
 import networkx
 
-from crossfoot.knowledge.files import TAXONOMIES
-from crossfoot.knowledge.outline import read_outline
-from crossfoot.knowledge.taxonomy import STANDARD_PREFIX, Item, Timing
-from crossfoot.knowledge.wording import Wording, load_wording
+from crossfoot.knowledge.taxonomy import Item, Timing
 from crossfoot.knowledge.xbrl import names
 from crossfoot.knowledge.xbrl.dts import MEASURES, Arc, Dts, too_deep
+from crossfoot.knowledge.xbrl.hints import add_hints
 from crossfoot.knowledge.xbrl.labels import ALTERNATIVE, Labels, distinct, timing_of
 from crossfoot.model.result import StatementKind
 from crossfoot.model.settings.taxonomy import TaxonomySettings
-from crossfoot.model.text import fold
 
 _WEIGHTS = {"1": 1, "-1": -1}
 
@@ -38,6 +34,7 @@ def official_items(
             tree.add_presentation(role)
         tree.add_breakdowns(breakdowns)
         items += tree.items(labels)
+    add_hints(items)
     return items
 
 
@@ -200,12 +197,8 @@ class _Tree:
             item.key, item.concept, item.measure = concept.name, qname, MEASURES[concept.type]
             if concept.balance in ("debit", "credit"):
                 item.balance = "debit" if concept.balance == "debit" else "credit"
-            item.labels = labels.of(node)
-            item.signed = _may_be_negative(item)
-            if known := _bundled(qname.partition(":")[0]).get(qname):
-                item.signed, item.standard = known.signed, known.standard
-            if qname.startswith(f"{STANDARD_PREFIX}:"):
-                item.standard = qname
+            both_ways = any(ALTERNATIVE.search(label.text) for label in labels.of(node))
+            item.signed = both_ways or item.balance is None
         headings = (label for h in self.headings.get(node, ()) for label in labels.of(h))
         item.labels = distinct([*labels.of(node, timing, item.signed), *headings])
         return item
@@ -214,32 +207,3 @@ class _Tree:
 def _weight(arc: Arc) -> int:
     """An item is added, deducted, or left out of our sums."""
     return _WEIGHTS.get(arc.attributes["weight"], 0)
-
-
-def _may_be_negative(item: Item) -> bool:
-    """XBRL does not say, but a label that names both directions or a result does."""
-    return item.balance is None or any(
-        ALTERNATIVE.search(label.text)
-        or any(
-            _wording(label.language or "en").rows[kind].search(fold(label.text))
-            for kind in ("loss", "profit")
-        )
-        for label in item.labels
-    )
-
-
-@cache
-def _wording(language: str) -> Wording:
-    return load_wording(language)
-
-
-@cache
-def _bundled(prefix: str) -> dict[str, Item]:
-    """Return what the bundled outlines know of a prefix's concepts: sign and `standard`."""
-    known: dict[str, Item] = {}
-    for path in sorted(TAXONOMIES.glob("*.outline")):
-        if f"prefix = {prefix}\n" in path.read_text(encoding="utf-8"):
-            for item in read_outline(path)[0].items:
-                if item.concept and not item.dimensions:
-                    known.setdefault(item.concept, item)
-    return known
