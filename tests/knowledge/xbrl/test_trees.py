@@ -126,11 +126,18 @@ def test_official_taxonomies_give_all_three_statements(
 def test_a_bundled_wording_lends_its_sign_and_standard_unless_it_is_ambiguous(tmp_path):
     taxonomy = load(
         tmp_path,
-        "A B C D",
-        link("calculation", "BalanceSheet", ("A", "B"), ("A", "C"), ("A", "D")),
+        "A C D E",
+        link("calculation", "BalanceSheet", ("A", "B"), ("A", "C"), ("A", "D"), ("A", "E")),
         label("B", "Retained earnings"),
         label("C", "Goodwill"),
         label("D", "Goodwill"),
+        label("E", "Total liabilities"),  # but a debit here
+        more=[element("B", balance="credit")],
     )
     hints = [(item.signed, item.standard) for item in taxonomy.items[1:]]
-    assert hints == [(True, "ifrs-full:RetainedEarnings"), (False, None), (False, None)]
+    assert hints == [
+        (True, "ifrs-full:RetainedEarnings"),
+        (False, None),
+        (False, None),
+        (False, None),
+    ]

@@ -16,6 +16,7 @@ def add_hints(items: list[Item]) -> None:
     """Set `standard`, and `signed` where a negative is ordinary."""
     by_concept, by_wording = _bundled()
     own = _by_wording(items)
+    claims: dict[tuple[str, str], list[Item]] = defaultdict(list)
     for item in items:
         if item.concept in by_concept:
             known = by_concept[item.concept]
@@ -23,10 +24,17 @@ def add_hints(items: list[Item]) -> None:
         elif item.concept:
             alike = [other for key in _wordings(item) for other in by_wording.get(key, ())]
             item.signed |= bool(alike) and all(other.signed for other in alike)
-            # A wording settles the meaning only if it has one meaning on both sides.
+            # A wording settles the meaning only if it has one meaning, and one sign, on both sides.
             unique = (key for key in _wordings(item) if len(own[key]) == 1)
-            standards = {other.standard for key in unique for other in by_wording.get(key, ())}
-            item.standard = standards.pop() if len(standards) == 1 else None
+            meanings = {(o.standard, o.balance) for key in unique for o in by_wording.get(key, ())}
+            if len(meanings) == 1:
+                standard, balance = meanings.pop()
+                if standard and balance and balance == item.balance:
+                    claims[item.statement, standard].append(item)
+    for (_, standard), claimants in claims.items():
+        if len(claimants) == 1:
+            claimants[0].standard = standard
+    for item in items:
         if item.concept and item.concept.startswith(f"{STANDARD_PREFIX}:"):
             item.standard = item.concept
 
