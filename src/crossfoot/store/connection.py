@@ -4,7 +4,7 @@ import re
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from crossfoot.store.rows import COLUMNS, Rows
 
 LOCK_WAIT_SECONDS = 120
 CONNECT_WAIT_SECONDS = 15
+_SQLITE_WAIT_SECONDS = 10  # at a stretch, since Ctrl-C cannot end a wait within SQLite
 _WRITER_LOCK = int.from_bytes(b"crossft")  # PostgreSQL's advisory locks are named by number
 
 
@@ -27,7 +28,7 @@ class Database:
         if self.is_sqlite:
             self.name = url.database or ""
             _check_file(Path(self.name), create)
-            self.engine = sa.create_engine(url, connect_args={"timeout": LOCK_WAIT_SECONDS})
+            self.engine = sa.create_engine(url, connect_args={"timeout": _SQLITE_WAIT_SECONDS})
             sa.event.listen(self.engine, "connect", _configure_sqlite)
         else:
             self.name = url.set(drivername="postgresql", query={}).render_as_string()
@@ -47,7 +48,7 @@ class Database:
         """Open a transaction once every other writer is done, so that what it reads stays true."""
         with self._errors_named(), self.engine.begin() as connection:
             if self.is_sqlite:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                _when_unlocked(connection, "BEGIN IMMEDIATE")
             else:
                 connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
                 connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'")
@@ -56,19 +57,9 @@ class Database:
 
     def use_write_ahead_log(self) -> None:
         """Let people query a SQLite file while a run writes to it. The file remembers this."""
-        if not self.is_sqlite:
-            return
-        deadline = time.monotonic() + LOCK_WAIT_SECONDS
-        with self._errors_named(), closing(self.engine.raw_connection()) as connection:
-            while True:
-                try:
-                    connection.cursor().execute("PRAGMA journal_mode = WAL")
-                    return
-                except sqlite3.OperationalError as error:
-                    # SQLite does not always wait for the lock that this needs.
-                    if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
-                        raise
-                    time.sleep(0.05)
+        if self.is_sqlite:
+            with self._errors_named(), self.engine.connect() as connection:
+                _when_unlocked(connection, "PRAGMA journal_mode = WAL")
 
     @contextmanager
     def _errors_named(self) -> Iterator[None]:
@@ -101,6 +92,20 @@ def insert_rows(connection: sa.Connection, table: str, document_id: int, rows: R
     with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
         for row in rows:
             copy.write_row((document_id, *row))
+
+
+def _when_unlocked(connection: sa.Connection, sql: str) -> None:
+    """Run a SQLite statement that takes a lock, trying again while another writer has it."""
+    driver: Any = connection.connection.driver_connection
+    deadline = time.monotonic() + LOCK_WAIT_SECONDS
+    while True:
+        try:
+            driver.execute(sql).fetchall()
+            return
+        except sqlite3.OperationalError as error:
+            if not error.sqlite_errorname.startswith("SQLITE_BUSY") or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
 
 
 def _url(location: str | Path) -> sa.URL:
