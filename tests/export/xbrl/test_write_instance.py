@@ -152,3 +152,17 @@ def test_what_cannot_be_written_is_refused(tmp_path):
         Page().write(EXAMPLE, tmp_path)
     with pytest.raises(CrossfootError, match="No such file"):
         assets().write(EXAMPLE, tmp_path / "absent")
+
+
+def test_group_and_parent_share_one_calculation(tmp_path):
+    page = assets()
+    parent = {"dimensions": {"scope": "parent"}}
+    parts = [
+        page.row("Cash", "example:Cash", 3, **parent),
+        page.row("Shares held", None, 9, **parent),
+    ]
+    page.check(page.row("Total assets", "example:Assets", 12, **parent), *parts)
+    path, warnings = page.write(EXAMPLE, tmp_path)
+    assert (arelle_complaints(path), warnings) == ([], [])
+    path.write_bytes(path.read_bytes().replace(b">12000<", b">19000<"))
+    assert codes(path) == [INCONSISTENT]

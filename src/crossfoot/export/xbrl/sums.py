@@ -34,11 +34,15 @@ def add_calculations(extension: Extension, checks: Sequence[Check]) -> None:
     if lost := [check for check in checks if not check.passed and check not in whole]:
         extension.warnings += [f"a failed check has no calculation: {c.message}" for c in lost]
     writer = _Writer(extension)
-    failing = [check for found in _gather(extension, whole) for check in writer.write(found)]
+    for alike in _by_concept(_gather(extension, whole)):
+        if not writer.write(_merged(alike)):
+            for found in alike:
+                if not writer.write(found, restate_total=True):
+                    _warn_left_out(extension, found)
     for check in whole:
         if not check.passed:
             extension.warnings.append(f"will not validate: {check.message}")
-            if check not in failing:
+            if check not in writer.failing:
                 writer.write_alone(check)
     _prohibit_misfits(extension)
 
@@ -69,14 +73,52 @@ def _gather(extension: Extension, checks: Sequence[Check]) -> list[_Sum]:
     return [found for sums in by_total.values() for found in sums]
 
 
+def _by_concept(sums: list[_Sum]) -> list[list[_Sum]]:
+    """Group the sums of one concept in statements side by side, as of a group and its parent."""
+    groups: dict[tuple[str, Concept], list[list[_Sum]]] = {}
+    for found in sums:
+        known = groups.setdefault((found.total.first.statement, found.total.concept), [])
+        group = next((g for g in known if all(_apart(found, other) for other in g)), None)
+        if group is None:
+            known.append(group := [])
+        group.append(found)
+    return [group for known in groups.values() for group in known]
+
+
+def _apart(one: _Sum, other: _Sum) -> bool:
+    plain = not one.own_dimensions and not other.own_dimensions
+    return plain and one.total.facts.keys().isdisjoint(other.total.facts)
+
+
+def _merged(sums: list[_Sum]) -> _Sum:
+    """A calculation binds wherever its concepts are reported, so it needs the parts of all."""
+    merged = _Sum(sums[0].total, own_dimensions=sums[0].own_dimensions)
+    for found in sums:
+        taken = {line.concept for line in merged.weights}
+        merged.weights |= {
+            line: w for line, w in found.weights.items() if line.concept not in taken
+        }
+        merged.checks |= found.checks
+    return merged
+
+
+def _warn_left_out(extension: Extension, found: _Sum) -> None:
+    if any(check.passed for check in found.checks.values()):
+        extension.warnings.append(
+            f'the sum for "{found.total.first.label}" (line {found.total.first.line}) is left out '
+            "of the calculations: it does not hold within rounding in every column"
+        )
+
+
 class _Writer:
     def __init__(self, extension: Extension) -> None:
         self.extension = extension
         self.roles_used: Counter[tuple[str, Concept]] = Counter()
         self.restated: dict[tuple[Line, Dimensions], Concept] = {}
+        self.failing: list[Check] = []  # those that a validator will find wrong too
 
-    def write(self, found: _Sum) -> list[Check]:
-        """Write a sum if it binds as the page's checks did. Returns those that will fail."""
+    def write(self, found: _Sum, restate_total: bool = False) -> bool:
+        """Write a sum, unless it would fail where no check of the page did."""
         drop = frozenset(found.own_dimensions)
         # A row is restated where its own concept cannot take part.
         restate = {line for line in (found.total, *found.weights) if _has_any(line, drop)}
@@ -85,7 +127,7 @@ class _Writer:
             if line.concept in seen:
                 restate.add(line)
             seen.add(line.concept)
-        if not all(
+        if restate_total or not all(
             line in restate or is_legal(found.total.concept.balance, line.concept.balance, weight)
             for line, weight in found.weights.items()
         ):
@@ -101,19 +143,15 @@ class _Writer:
         checks = {_less(aspects, drop): check for aspects, check in found.checks.items()}
         failed = {aspects for aspects, check in checks.items() if not check.passed}
         if broken - failed:
-            if len(failed) < len(checks):
-                self.extension.warnings.append(
-                    f'the sum for "{found.total.first.label}" (line {found.total.first.line}) is '
-                    "left out of the calculations: it does not fit every period of the report"
-                )
-            return []
+            return False
 
         def concept(line: Line) -> Concept:
             return self._restated(line, drop) if line in restate else line.concept
 
         weighted = [(concept(line), weight) for line, weight in found.weights.items()]
         self._arcs(found.total.first.statement, concept(found.total), weighted)
-        return [checks[aspects] for aspects in broken]
+        self.failing += [checks[aspects] for aspects in broken]
+        return True
 
     def write_alone(self, check: Check) -> None:
         """Restate a failed check's figures in one context, where nothing keeps it from binding."""
