@@ -1,5 +1,6 @@
 """Reports read with nothing but an XBRL taxonomy."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ import pytest
 from xbrl_tools import official
 
 import crossfoot
+from crossfoot.knowledge.xbrl import load_taxonomy
 from crossfoot.knowledge.xbrl.build import build_package
 
 
@@ -32,8 +34,10 @@ def test_an_official_taxonomy_maps_rows(shared, name, report, year_end, expected
 
 @pytest.mark.parametrize("name", ["us-gaap", "ifrs", "uk-frs", "de-hgb", "pt-snc", "jp-gaap"])
 def test_a_built_package_extracts_as_its_plugin_does(samples, tmp_path, name):
-    package = tmp_path / f"{name}.zip"
+    package = tmp_path / "built.zip"
     package.write_bytes(build_package(crossfoot.load_plugin(name).taxonomy))
     bundled = crossfoot.extract(samples / f"{name}.txt", plugin=name)
     assert any(fact.concept for fact in bundled.facts)
-    assert crossfoot.extract(samples / f"{name}.txt", taxonomy=package).facts == bundled.facts
+    loaded = replace(crossfoot.load_plugin(name), taxonomy=load_taxonomy([package]))
+    assert (loaded.taxonomy.name, loaded.taxonomy.built) == (name, True)
+    assert crossfoot.extract(samples / f"{name}.txt", plugin=loaded).facts == bundled.facts

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
 
 from crossfoot.knowledge.taxonomy import Taxonomy
+from crossfoot.knowledge.xbrl import names
 from crossfoot.knowledge.xbrl.dts import Dts
 from crossfoot.model.errors import PluginError
 from crossfoot.model.settings.taxonomy import TaxonomySettings
@@ -15,6 +17,7 @@ class XbrlTaxonomy(Taxonomy):
     """A taxonomy with the DTS that it was made from, which an instance has to agree with."""
 
     dts: Dts = field(kw_only=True, repr=False)
+    built: bool = False  # by `crossfoot taxonomy build`, from the outline or plugin `name`
 
 
 def load_taxonomy(
@@ -28,7 +31,10 @@ def load_taxonomy(
     dts = load_dts(packages, entry, settings)
     name = Path(packages[0] if packages else dts.entry).resolve().stem
     warnings = list(dts.warnings)
-    if is_built(dts):
+    if built := is_built(dts):
+        # An extension has an entry point of its own, and reaches ours by import.
+        own = (url for url in dts.documents if url.startswith(names.HOME))
+        name = unquote(PurePosixPath(next(own, dts.entry)).stem)
         items = built_items(dts, settings)
     else:
         from crossfoot.knowledge.xbrl.roles import statement_roles
@@ -45,4 +51,4 @@ def load_taxonomy(
         )
     prefix = max(dict.fromkeys(prefixes), key=prefixes.count)
     namespaces = {prefix: namespace for namespace, prefix in dts.prefixes.items()}
-    return XbrlTaxonomy(name, prefix, items, namespaces, dts.entry, warnings, dts=dts)
+    return XbrlTaxonomy(name, prefix, items, namespaces, dts.entry, warnings, dts=dts, built=built)
