@@ -98,6 +98,17 @@ def test_conversion_is_stored_and_a_missing_rate_is_said():
     ]  # fmt: skip
 
 
+def test_a_taxonomy_alone_reaches_the_workers_and_a_later_export(root):
+    taxonomy = f"--taxonomy={root / 'taxonomies/example'}"
+    run = extract("sound.txt", "wrong.txt", taxonomy, "--db=r.db", "--format=jsonl")
+    concepts = {fact["concept"] for fact in records(run)[0]["facts"]} - {None}
+    assert concepts
+    assert not any(concept.startswith("us-gaap:") for concept in concepts)
+    CliRunner().invoke(cli, ["export", "r.db", "--source=sound.txt", "-o", "out.xbrl"])
+    instance = Path("out.xbrl").read_text("utf-8")
+    assert all(f"<{concept} " in instance for concept in concepts)
+
+
 def test_options_override_the_settings_file():
     Path("mine.toml").write_text("[read]\ntab_width = 4\npdf_engine = 'pdftotext'\n")
     extract(
@@ -158,6 +169,7 @@ def test_output_never_destroys_an_input_or_a_good_earlier_file():
         ("--convert-to=euros", "three-letter"),
         ("--convert-to=EUR --rates=absent.csv", "absent.csv: No such file"),
         ("--plugin=atlantis", "no plugin 'atlantis'"),
+        ("--encoding=runic", "no encoding is named"),
         ("--items=,", "names no item"),
         ("--timeout=nan", "--timeout"),
         ("--format=xbrl", "needs --output"),

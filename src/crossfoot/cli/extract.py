@@ -1,5 +1,6 @@
 """`crossfoot extract`."""
 
+import codecs
 import math
 import sys
 from contextlib import ExitStack, closing
@@ -147,11 +148,19 @@ def _check(options: Options, arguments: tuple[str, ...]) -> None:
         "give --jobs or --scheduler, not both": options.jobs and options.scheduler,
         "--timeout must be a number": math.isnan(options.timeout),
         "--items names no item": options.items and not _items(options),
+        f"no encoding is named {options.encoding!r}": not _is_encoding(options.encoding),
         "standard input can be read only once": arguments.count(STANDARD_INPUT) > 1,
     }
     for message, fault in faults.items():
         if fault:
             raise click.UsageError(message)
+
+
+def _is_encoding(name: str | None) -> bool:
+    try:
+        return not name or name == "auto" or bool(codecs.lookup(name))
+    except LookupError:
+        return False
 
 
 def _items(options: Options) -> tuple[str, ...]:
