@@ -114,7 +114,7 @@ class Output:
             return workbook(reports)
         from crossfoot.review.static import render_html
 
-        return _encoded(render_html([report.result for report in reports]))
+        return _encoded(render_html(reports))
 
     def _write(self, content: bytes) -> None:
         stream = self._stream or sys.stdout.buffer

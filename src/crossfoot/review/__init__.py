@@ -1,1 +1,1 @@
-"""The review queue in a browser."""
+"""Review: the queue, a report beside its text, and the corrections that a person makes."""

@@ -1,0 +1,142 @@
+// Every command, with its key. The buttons, menus and key sheet are all made from this.
+
+import { confirm, keySheet, menu } from "./dialogs.js";
+import { counted } from "./dom.js";
+import * as forms from "./forms.js";
+import { get } from "./server.js";
+import { WholeText } from "./text.js";
+import { positionOf } from "./view.js";
+
+const correction = (action, fields) => (session) => session.sender(`corrections/${action}`)(fields);
+const cut = (action, title) => (session) => forms.cutCell(session, action, title, session.view.text);
+const go = (path) => (session) => location.assign(path === "/" ? path : `${session.url}/${path}`);
+
+// A label stands for its row, and a header for its columns.
+function selectedFigures(view) {
+  const chosen = view.selection.flatMap((cell) => {
+    const { table, col } = positionOf(cell);
+    if (cell.matches(".stub")) return [...cell.parentElement.children];
+    if (!cell.matches(".header")) return [cell];
+    return view.cellsOf(table).filter((own) => positionOf(own).col >= col && positionOf(own).col < col + cell.colSpan);
+  });
+  return chosen.map((cell) => cell.dataset.cell).filter(Boolean);
+}
+
+const verdict = (action) => (session) => correction(action, { cells: selectedFigures(session.view) })(session);
+
+async function acceptIssue(session) {
+  const issue = session.view.data.issues[session.view.issue];
+  if (!issue) throw new Error("there is no doubt to accept");
+  await session.send("corrections/accept", { cells: issue.cells, reasons: [issue.reason] });
+  session.view.showIssue(session.view.issue);
+}
+
+const wholeReport = (action, question) => async (session) => {
+  const facts = Object.values(session.view.data.facts);
+  if (!(await confirm(question(facts), action === "accept" ? "Accept" : "Reject"))) return;
+  await session.send(`corrections/${action}`, { all: true });
+  go("next")(session);
+};
+
+function deleteRows(session) {
+  const rows = session.view.selection.map((cell) => positionOf(cell).row);
+  return correction("delete_row", { row: Math.min(...rows), last: Math.max(...rows) })(session);
+}
+
+async function showText(session) {
+  const { view } = session;
+  session.text ??= new WholeText(await (await get(`${session.url}/text`)).text(), () =>
+    forms.pointAtLines(session, session.text.range));
+  if (view.panel === session.text.root) return;
+  view.root.querySelector("main").append(session.text.root);
+  view.open(session.text.root);
+  session.text.goTo(view.cursor ? view.table.rows[view.position.row].line : 1);
+}
+
+const submenu = (key, label, items) => ({
+  key, label, items, title: label, needsCell: true,
+  run: (session, button) =>
+    menu(label, items.map(([own, title, run]) => ({ key: own, title, run: () => session.perform(run) })), button ?? session.view.cursor),
+});
+
+// `label` is for a button. `needsStatement` implies `needsCell`.
+export const COMMANDS = {
+  accept: { key: "a", label: "Accept", title: "Accept the selected figures", needsCell: true, run: verdict("accept") },
+  reject: { key: "x", label: "Reject", title: "Reject the selected figures", needsCell: true, run: verdict("reject") },
+  acceptIssue: { key: "y", title: "Accept this doubt's figures", run: acceptIssue },
+  acceptReport: {
+    key: "A", label: "Accept report", title: "Accept the whole report", primary: true,
+    run: wholeReport("accept", (facts) => `Accept this report, with ${counted(facts.filter((fact) => fact.flagged).length, "flagged figure")}?`),
+  },
+  rejectReport: {
+    key: "X", title: "Reject the whole report",
+    run: wholeReport("reject", (facts) => `Reject this report, with its ${counted(facts.length, "figure")}?`),
+  },
+  edit: { key: "e", label: "Edit", title: "Edit the cell", needsCell: true, run: (session) => forms.editCell(session) },
+  concept: { key: "c", label: "Concept", title: "Set the row's concept", needsStatement: true, run: forms.setConcept },
+  remember: { key: "w", title: "Save its wording to your plugin", needsStatement: true, run: (session) => session.sender("labels")() },
+  sign: { key: "g", title: "Turn the sign of the row's facts", needsStatement: true, run: correction("flip_sign") },
+  period: { key: "d", title: "Set the column's period", needsStatement: true, run: forms.setPeriod },
+  scale: { key: "s", title: "Set the scale", needsStatement: true, run: forms.setScale },
+  currency: { key: "m", title: "Set the currency", needsStatement: true, run: forms.setCurrency },
+  alternative: { key: "f", title: "Take a flag's alternative", needsCell: true, run: forms.takeAlternative },
+  undo: { key: "u", label: "Undo", title: "Undo the latest correction", run: (session) => session.send("undo", {}) },
+  statement: { needsCell: true, run: forms.setStatement },
+  cellMenu: submenu("b", "Cell", [
+    ["m", "Merge with the cell to the right", correction("merge_cells", { towards: "right" })],
+    ["b", "Merge with the cell below", correction("merge_cells", { towards: "down" })],
+    ["s", "Split", cut("split_cell", "Split the cell")],
+    ["i", "Insert, moving cells right", correction("insert_cell")],
+    ["d", "Delete, moving cells left", correction("delete_cell", { close: true })],
+    ["c", "Clear", correction("delete_cell")],
+  ]),
+  rowMenu: submenu("r", "Row", [
+    ["m", "Merge with the row below", correction("merge_rows")],
+    ["s", "Split", forms.splitRow],
+    ["i", "Insert above", (session) => forms.insertRow(session, "above")],
+    ["a", "Insert below", (session) => forms.insertRow(session, "below")],
+    ["d", "Delete the selected rows", deleteRows],
+    ["h", "Move into or out of the header", correction("set_header")],
+  ]),
+  columnMenu: submenu("o", "Column", [
+    ["m", "Merge with the column to the right", correction("merge_columns")],
+    ["s", "Split", cut("split_column", "Split the column at this place in the text")],
+    ["i", "Insert to the left", correction("insert_column", { where: "left" })],
+    ["a", "Insert to the right", correction("insert_column", { where: "right" })],
+    ["d", "Delete", correction("delete_column")],
+  ]),
+  tableMenu: submenu("t", "Table", [
+    ["s", "Say which statement it is", forms.setStatement],
+    ["m", "Merge with the next table", correction("merge_tables", { with: "next" })],
+    ["p", "Merge into the table before", correction("merge_tables", { with: "previous" })],
+    ["f", "Take a flag's alternative", forms.takeAlternative],
+    ["d", "Delete", correction("delete_table")],
+  ]),
+  unitMenu: submenu(undefined, "Unit", [
+    ["d", "Period of the column", forms.setPeriod],
+    ["s", "Scale", forms.setScale],
+    ["m", "Currency", forms.setCurrency],
+    ["g", "Turn the sign of the row's facts", correction("flip_sign")],
+  ]),
+  text: { key: "v", title: "The whole text", moves: true, run: showText },
+  find: { key: "/", title: "Find in the text", moves: true, run: async (session) => { await showText(session); session.text.search.select(); } },
+  tables: { key: "T", title: "Other tables", moves: true, run: forms.openTable },
+  previousReport: { key: ",", label: "Previous", title: "Previous report", moves: true, run: go("previous") },
+  nextReport: { key: ".", label: "Next", title: "Next report", moves: true, run: go("next") },
+  queue: { key: "q", title: "The queue", moves: true, run: go("/") },
+  help: { key: "?", label: "Keys", title: "These keys", moves: true, run: showKeys },
+};
+
+function showKeys() {
+  const all = Object.values(COMMANDS).filter((command) => command.key);
+  const pairs = (commands) => commands.map(({ title, key }) => [title, key]);
+  keySheet({
+    Move: [
+      ["From cell to cell", "arrows, h j k l"], ["Select several", "Shift + arrows"], ["Next, previous doubt", "n p"],
+      ["Next, previous statement", "] ["], ["Text above or beside the grid", "z"], ...pairs(all.filter((own) => own.moves)),
+    ],
+    Correct: [...pairs(all.filter((own) => !own.moves && !own.items)), ["Type over the cell", "0–9 - ("]],
+    ...Object.fromEntries(all.filter((own) => own.items).map(({ label, key, items }) =>
+      [label, items.map(([second, title]) => [title, `${key} ${second}`])])),
+  });
+}

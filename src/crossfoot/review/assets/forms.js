@@ -1,0 +1,155 @@
+// The corrections that ask for something before they are sent.
+
+import { ask, choice, field, pick } from "./dialogs.js";
+import { get } from "./server.js";
+
+const KINDS = [["balance_sheet", "Balance sheet"], ["income_statement", "Income statement"], ["cash_flow", "Cash flow statement"]];
+const SCALES = [[1, "Units"], [1e3, "Thousands"], [1e6, "Millions"], [1e9, "Billions"], [100, "Hundreds"], [1e4, "Ten thousands"], [1e5, "Lakhs (100,000)"], [1e7, "Crores (10,000,000)"], [1e8, "Hundred millions"]];
+
+function form(session, action, title, fields, options = {}) {
+  const submit = session.sender(`corrections/${action}`);
+  return ask({ title, fields, near: session.view.cursor, submit, ...options });
+}
+
+function rowName(view) {
+  const row = view.table.rows[view.position.row];
+  return row.label || `Line ${row.line}`;
+}
+
+export function editCell(session, typed) {
+  const { view } = session;
+  const printed = view.cursor.querySelector("del")?.textContent;
+  const amount = view.cursor.classList.contains("data");
+  const label = amount ? `Amount as on the page, with a decimal ${view.table.mark === "." ? "point" : "comma"}` : "Text";
+  form(session, "edit_cell", rowName(view), [field(label, "text", typed ?? view.text)], {
+    note: printed && `Printed: ${printed}`,
+    caret: typed?.length,
+  });
+}
+
+export function cutCell(session, action, title, text, more = []) {
+  const note = "Move the bar | to where the cut should be.";
+  const gap = text.lastIndexOf(" ") + 1;
+  const marked = `${text.slice(0, gap)}|${text.slice(gap)}`;
+  form(session, action, title, [field("Text", "text", marked), ...more], { note, action: "Split", caret: gap + 1 });
+}
+
+export function splitRow(session) {
+  const { view } = session;
+  const amounts = choice("The amounts go with", "amounts", [["lower", "the lower row"], ["upper", "the upper row"]]);
+  cutCell(session, "split_row", "Split the row", view.table.rows[view.position.row].label, [amounts]);
+}
+
+export function insertRow(session, where) {
+  const { view } = session;
+  const [own, neighbour] = [0, where === "below" ? 1 : -1].map((step) => view.table.rows[view.position.row + step]?.line);
+  const free = own + (where === "below" ? 1 : -1);
+  const line = neighbour !== undefined && Math.abs(neighbour - own) > 1 ? free : own;
+  const send = session.sender("corrections/insert_row");
+  const submit = async (values) => {
+    await send({ ...values, where });
+    if (where === "below") session.view.move(1, 0);
+  };
+  const fields = [field("Label", "label"), field("Its line in the text", "line", line)];
+  ask({ title: `Insert a row ${where}`, fields, action: "Insert", near: view.cursor, submit });
+}
+
+export function setPeriod(session) {
+  const { table, position } = session.view;
+  const [end, start] = table.periods[position.col];
+  const day = (label, name, value) => field(label, name, value, { placeholder: "2024-12-31" });
+  const fields = table.kind === "balance_sheet" ? [day("Date", "end", end)] : [day("First day", "start", start), day("Last day", "end", end)];
+  form(session, "set_period", "Period of this column", fields);
+}
+
+export function setScale(session) {
+  form(session, "set_scale", "Scale of this statement", [choice("Amounts are printed in", "scale", SCALES, session.view.table.scale)]);
+}
+
+export function setCurrency(session) {
+  form(session, "set_currency", "Currency of this statement", [field("ISO 4217 code", "currency", session.view.table.currency ?? "")]);
+}
+
+export function setStatement(session) {
+  const kinds = choice("This table is", "kind", [...KINDS, ["none", "Not a primary statement"]], session.view.table.kind);
+  form(session, "set_statement", `Table ${session.view.position.table}`, [kinds]);
+}
+
+export function pointAtLines(session, [first, last]) {
+  const { view } = session;
+  const found = Object.values(view.data.tables).map((table) => table.kind);
+  const missing = KINDS.map(([kind]) => kind).find((kind) => !found.includes(kind));
+  ask({
+    title: "Read these lines as a statement",
+    action: "Read",
+    fields: [field("First line", "first", first), field("Last line", "last", last), choice("They are the", "kind", KINDS, missing)],
+    submit: async (values) => {
+      await session.send("corrections/point_at_lines", values);
+      const within = (table) => table.kind === values.kind && table.rows.some((row) => row.line >= Number(values.first));
+      const [table] = Object.entries(session.view.data.tables).find(([, own]) => within(own)) ?? [];
+      if (table) session.view.select(session.view.cellAt(Number(table), 0, 0));
+    },
+  });
+}
+
+export async function setConcept(session) {
+  const { view } = session;
+  const [send, remember] = [session.sender("corrections/set_concept"), session.sender("labels")];
+  const concepts = await session.concepts;
+  const label = view.table.rows[view.position.row].label;
+  const words = (text) => new Set(text.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu));
+  const own = words(label);
+  const likeness = (text) => {
+    const other = words(text);
+    return [...other].filter((word) => own.has(word)).length / (own.size + other.size || 1);
+  };
+  const choices = concepts
+    .filter((item) => item.statement === view.table.kind)
+    .map((item) => ({
+      value: item.name,
+      text: item.labels[0] ?? item.concept,
+      detail: item.name.split("/").at(-1) + (item.under && ` · under ${item.under}`),
+      words: `${item.concept} ${item.labels.join(" ")}`,
+      likeness: Math.max(0, ...item.labels.map(likeness)),
+    }))
+    .sort((one, other) => other.likeness - one.likeness);
+  choices.splice(5, 0, { value: "none", text: "No concept", detail: "Leave this row unmapped", words: "none" });
+  const file = label && view.data.labelFile;
+  pick({
+    title: `Concept of “${rowName(view)}”`,
+    choices,
+    near: view.cursor,
+    fields: file ? [field(`Save this wording to ${file}, for the next report`, "remember", "yes", { type: "checkbox" })] : [],
+    submit: async (concept, values) => {
+      await send({ concept });
+      if (values.remember) await remember().catch((error) => session.say(`The concept is set, but ${error.message}`, true));
+    },
+  });
+}
+
+export function loadConcepts(session) {
+  session.concepts = get(`${session.url}/concepts`).then((response) => response.json());
+  session.concepts.catch(() => {}); // it is reported when the picker is asked for
+}
+
+export function takeAlternative(session) {
+  const { table, position, cursor } = session.view;
+  const line = table.rows[position.row].line;
+  const choices = table.flags
+    .toSorted((one, other) => Math.abs(one.line - line) - Math.abs(other.line - line))
+    .flatMap((flag) => flag.alternatives.map((alternative) => ({
+      value: { key: flag.key, alternative },
+      text: `“${alternative}” instead of “${flag.chosen}”`,
+      detail: `Line ${flag.line}: ${flag.reason}`,
+    })));
+  if (!choices.length) throw new Error("no decision about this table was flagged");
+  const submit = session.sender("corrections/take_alternative");
+  pick({ title: "Take a flag's alternative", choices, action: "Take", near: cursor, submit: (value) => submit(value) });
+}
+
+export function openTable(session) {
+  const options = [...session.view.root.querySelectorAll(".others option")];
+  if (!options.length) throw new Error("the report has no other tables");
+  const choices = options.map((option) => ({ value: Number(option.value), text: option.textContent }));
+  pick({ title: "Tables that are no statement", choices, action: "Open", submit: (table) => session.refresh(table) });
+}

@@ -1,0 +1,42 @@
+"""Every correction, by the name that the history gives it.
+
+Each is a function that changes a draft as a form says, and returns what it did in words.
+"""
+
+from collections.abc import Callable
+
+from crossfoot.review.corrections import cells, columns, meanings, rereading, rows, rulings, tables
+from crossfoot.review.draft import Draft
+from crossfoot.review.form import Form
+
+Correction = Callable[[Draft, Form], str]
+
+VERDICTS: dict[str, Correction] = {"accept": rulings.accept, "reject": rulings.reject}
+
+# After any of these, the report is interpreted and checked again.
+EDITS: dict[str, Correction] = {
+    "edit_cell": cells.edit,
+    "merge_cells": cells.merge,
+    "split_cell": cells.split,
+    "insert_cell": cells.insert,
+    "delete_cell": cells.delete,
+    "insert_row": rows.insert,
+    "delete_row": rows.delete,
+    "merge_rows": rows.merge,
+    "split_row": rows.split,
+    "set_header": rows.set_header,
+    "insert_column": columns.insert,
+    "delete_column": columns.delete,
+    "merge_columns": columns.merge,
+    "split_column": columns.split,
+    "merge_tables": tables.merge,
+    "delete_table": tables.delete,
+    "set_statement": meanings.set_statement,
+    "set_concept": meanings.set_concept,
+    "set_period": meanings.set_period,
+    "set_scale": meanings.set_scale,
+    "set_currency": meanings.set_currency,
+    "flip_sign": meanings.flip_sign,
+    "take_alternative": rereading.take_alternative,
+    "point_at_lines": rereading.point_at_lines,
+}

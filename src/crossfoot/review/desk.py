@@ -1,0 +1,115 @@
+"""Makes and undoes corrections to stored reports."""
+
+from collections.abc import Mapping
+from threading import Lock
+from typing import Any, NamedTuple
+
+from crossfoot.export.text import counted
+from crossfoot.model.result import Result
+from crossfoot.review import steps
+from crossfoot.review.corrections import EDITS, VERDICTS
+from crossfoot.review.draft import Draft
+from crossfoot.review.errors import CorrectionError
+from crossfoot.review.form import Form
+from crossfoot.review.recheck import note_figures, recheck, reread
+from crossfoot.review.verdicts import with_verdicts
+from crossfoot.store.database import Store
+from crossfoot.store.entries import Entry, Review
+from crossfoot.store.errors import StaleError
+
+
+class Opened(NamedTuple):
+    """A stored report at one revision."""
+
+    entry: Entry
+    reviews: list[Review]
+    draft: Draft
+
+
+class Desk:
+    """Each change names the revision that it was made on, and is refused if that has passed."""
+
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self.lock = Lock()  # the pipeline's caches are not made for threads
+        self._fresh: tuple[int, int, str] | None = None  # the reading that was last made here
+
+    def open(self, document_id: int, revision: int | None = None) -> Opened:
+        """Load a report with its history."""
+        store = self.store
+        while True:
+            entry = store.entry(document_id)
+            if revision not in (None, entry.revision):
+                raise StaleError("this report was changed in another tab, so nothing was saved")
+            result, reviews = store.load(document_id), store.reviews(document_id)
+            if store.entry(document_id).revision == entry.revision:
+                notes = steps.notes_after(reviews)
+                return Opened(entry, reviews, Draft.of(result, store.recipe(document_id), notes))
+
+    def correct(
+        self, document_id: int, revision: int, action: str, fields: Mapping[str, Any]
+    ) -> str:
+        """Make one correction, run the checks again, and say what came of it."""
+        if action not in EDITS and action not in VERDICTS:
+            raise CorrectionError(f"there is no correction “{action}”")
+        with self.lock:
+            _, reviews, draft = self.open(document_id, revision)
+            notes = steps.notes_after(steps.in_force(reviews))
+            fresh = (
+                self._fresh[2] if self._fresh and self._fresh[:2] == (document_id, revision) else ""
+            )
+            if action in VERDICTS:
+                # A verdict is on the figures that the reviewer saw, so nothing is read again.
+                summary, result = VERDICTS[action](draft, Form(fields)), draft.stored
+                effect = ""
+            else:
+                known, fresh = fresh, draft.plugin.fingerprint
+                baseline = draft.stored if known == fresh else reread(draft)
+                note_figures(draft, baseline)
+                summary = EDITS[action](draft, Form(fields))
+                result = recheck(draft)
+                effect = _effect(draft.stored, result)
+            result, statuses = with_verdicts(result, draft)
+            record = steps.payload(summary, (draft.stored, result), (notes, draft.notes()))
+            self.store.append_review(
+                document_id, action, record, result, statuses, revision=revision
+            )
+            self._fresh = document_id, revision + 1, fresh
+        return f"{summary}. {effect}".strip()
+
+    def undo(self, document_id: int, revision: int, sequence: int | None = None) -> str:
+        """Undo the latest correction, or all of them back to and including `sequence`."""
+        with self.lock:
+            _, reviews, draft = self.open(document_id, revision)
+            standing = steps.in_force(reviews)
+            undone = standing[-1:]
+            if sequence is not None:
+                undone = [step for step in standing if step.sequence >= sequence]
+            if not undone:
+                raise CorrectionError("there is nothing to undo")
+            result = draft.stored
+            for done, step in enumerate(reversed(undone)):
+                standing.pop()
+                result = steps.reading_before(step.payload, result)
+                earlier = Draft.of(result, draft.recipe, steps.notes_after(standing))
+                _, statuses = with_verdicts(result, earlier)
+                self.store.undo_review(
+                    document_id, step.sequence, result, statuses, revision=revision + done
+                )
+        if len(undone) > 1:
+            return f"Undid {counted(len(undone), 'correction')}."
+        return f"Undid: {undone[0].payload['summary']}."
+
+
+def _effect(before: Result, after: Result) -> str:
+    """Say how the checks now stand, and whether figures came or went."""
+    failed = sum(not check.passed for check in after.checks)
+    if not after.checks:
+        checks = "No sum could be checked."
+    elif failed:
+        checks = f"{failed:,} of {counted(len(after.checks), 'check')} failed."
+    else:
+        checks = "Every check holds."
+    more = len(after.facts) - len(before.facts)
+    figures = f"{counted(abs(more), 'figure')} {'more' if more > 0 else 'fewer'}. " if more else ""
+    return figures + checks

@@ -1,0 +1,104 @@
+"""Interprets and checks a draft's grids again, and notes which figures that changes."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+from crossfoot.export.convert import convert
+from crossfoot.export.rates import load_rates
+from crossfoot.export.text import counted
+from crossfoot.interpret import pins
+from crossfoot.knowledge.plugin import Plugin
+from crossfoot.model.result import Fact, Facts, Result
+from crossfoot.model.table import Table
+from crossfoot.pipeline import interpret, select_items
+from crossfoot.review.draft import Draft
+from crossfoot.review.grid import Grid
+from crossfoot.review.verdicts import figure_of
+from crossfoot.store.rows import place_of
+
+_OTHER_READING = "this release or plugin reads"
+
+
+def reread(draft: Draft, plugin: Plugin | None = None) -> Result:
+    """Return what the pipeline makes of the grids, under all that reviewers have settled."""
+    recipe, grids = draft.recipe, {grid.id: grid for grid in draft.grids}
+    tables = {grid.id: grid.table() for grid in draft.grids}
+    keyed = _with_own_keys(draft.grids, list(tables.values()))
+    overrides = dict(draft.overrides)
+    for grid, table in zip(draft.grids, keyed, strict=True):
+        overrides |= {key: value for key, value in _pins(grid, table) if value}
+    result = interpret(draft.document, keyed, plugin or draft.plugin, recipe.settings, overrides)
+    repairs = (r for r in draft.stored.repairs if overrides.get(r.key) == r.alternative)
+    result = replace(
+        result,
+        tables=tuple(replace(table, rows=tables[table.id].rows) for table in result.tables),
+        facts=Facts(_signed(f, grids[f.table].rows[f.row].negated) for f in result.facts),
+        repairs=tuple(repair for repair in repairs if repair.table in grids),
+    )
+    if recipe.items:
+        result = select_items(result, recipe.items)
+    if recipe.convert_to:
+        result = convert(result, recipe.convert_to, load_rates(recipe.rates))
+    return result
+
+
+def note_figures(draft: Draft, baseline: Result) -> None:
+    """Note what each cell is read as before a correction, and where the store says otherwise."""
+    stored = {place_of(fact): figure_of(fact) for fact in draft.stored.facts}
+    slots = draft.slots()
+    for fact in baseline.facts:
+        slot, earlier = slots[place_of(fact)], stored.pop(place_of(fact), "no figure")
+        slot.figure = figure_of(fact)
+        if slot.figure != earlier:
+            slot.drift = earlier
+    if lost := sum(not slots[place].rejected for place in stored):
+        draft.doubts.append(f"{_OTHER_READING} nothing where {counted(lost, 'figure')} stood")
+
+
+def recheck(draft: Draft) -> Result:
+    """Read a corrected draft. Mark the figures that it changed; doubt those that drifted."""
+    result, slots = reread(draft), draft.slots()
+    facts = []
+    for fact in result.facts:
+        slot = slots[place_of(fact)]
+        slot.corrected |= slot.figure != figure_of(fact)
+        if slot.drift and slot.drift != figure_of(fact):
+            reason = f"{_OTHER_READING} line {fact.line} differently; it was {slot.drift}"
+            fact = replace(fact, needs_review=True, reasons=(*fact.reasons, reason))
+        facts.append(fact)
+    return replace(result, facts=Facts(facts), reasons=(*result.reasons, *draft.doubts))
+
+
+def _pins(grid: Grid, table: Table) -> Iterator[tuple[str, str | None]]:
+    yield pins.statement_key(table), grid.statement
+    yield pins.scale_key(table), grid.scale
+    yield pins.currency_key(table), grid.currency
+    for col, column in enumerate(grid.columns):
+        yield pins.period_key(table, col), column.period
+    for n, row in enumerate(grid.rows):
+        if row.concept:
+            yield pins.concept_key(table, n), row.concept
+
+
+def _with_own_keys(grids: list[Grid], tables: list[Table]) -> list[Table]:
+    """A concept is keyed by its row's line. Lend a free line to a pinned row that shares one."""
+    lines = [row.first_line for table in tables for row in table.rows]
+    used = set(lines)
+    free = (line for line in count(1) if line not in used)
+    keyed = []
+    for grid, table in zip(grids, tables, strict=True):
+        rows = tuple(
+            own.row._replace(first_line=next(free))
+            if own.concept and sum(r.first_line == own.row.first_line for r in table.rows) > 1
+            else own.row
+            for own in grid.rows
+        )
+        keyed.append(replace(table, rows=rows))
+    return keyed
+
+
+def _signed(fact: Fact, negated: bool | None) -> Fact:
+    if negated is None or negated == fact.negated:
+        return fact
+    return replace(fact, negated=negated, value=-fact.value if fact.value else fact.value)
