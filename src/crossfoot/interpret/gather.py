@@ -11,6 +11,7 @@ from crossfoot.interpret.pins import currency_key, period_key
 from crossfoot.interpret.rank import Candidate, Part
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import COLUMN_AXIS, CURRENCY_AXIS, SCOPE_AXIS, Entry, Lane, Sheet
+from crossfoot.interpret.titles import is_sentence
 from crossfoot.interpret.units import Unit, settle_currency, unit_reader
 from crossfoot.model.decisions import Decisions
 from crossfoot.model.document import plain
@@ -53,7 +54,7 @@ def _title_lines(part: Part) -> list[str]:
     first = next(
         (n for n, line in enumerate(lines) if title and title[:12] in " ".join(line.split())), None
     )
-    below = [line for line in lines[first or 0 :] if line not in own]
+    below = [line for line in lines[first or 0 :] if line not in own and not is_sentence(line)]
     above = lines[max(0, first - 3) : first] if first else []
     return below + [line for line in above if not any(c.isdigit() for text in below for c in text)]
 

@@ -135,13 +135,14 @@ def _join_inner_and_outer(
             - table.columns[strips[group[0]].cols[0]].end
             for group in groups
         )
-        return mixed, collisions, width + 20 * (max(map(len, groups)) - min(map(len, groups)))
+        return collisions, mixed, width + 20 * (max(map(len, groups)) - min(map(len, groups)))
 
     cuts = min(combinations(range(1, len(strips)), count - 1), key=cost)
     joined: list[Strip] = []
-    for start, end in pairwise((0, *cuts, len(strips))):
+    heads = [strips[index].header for _, index in _runs(names)]
+    for position, (start, end) in enumerate(pairwise((0, *cuts, len(strips)))):
         group = sorted(strips[start:end], key=lambda strip: not names[strips.index(strip)])
-        own = Strip([], group[0].header)
+        own = Strip([], heads[position] if heads else group[0].header)
         joined.append(own)
         for strip in group:
             # Columns that fill the same rows are no inner and outer pair.
@@ -150,7 +151,7 @@ def _join_inner_and_outer(
                 continue
             own.cols = sorted(own.cols + strip.cols)
             own.rows |= strip.rows
-            if strip.header.own not in own.header.own:
+            if strip.header.own not in own.header.own and not names[strips.index(strip)]:
                 own.header = own.header._replace(own=f"{own.header.own} {strip.header.own}")
     return sorted(joined, key=lambda strip: strip.cols)
 

@@ -43,12 +43,14 @@ def date_columns(
     owns = [report.mentions(header.own) for header in headers]
     titled = [mention for line in title for mention in report.mentions(line)]
     years = [year for own in owns for year, *_ in own[-1:] if year]
+    # Columns with headings of their own, and no years, are parts of one period.
+    named = len({header.own for header in headers} - {""}) == len(headers)
     dated = []
     for position, (header, own) in enumerate(zip(headers, owns, strict=True)):
         nearby = [mention for text in header.others for mention in report.mentions(text)]
         if not any(mention.year for mention in own):
             own, basis = _undated(
-                header, own, position, len(headers), years, nearby + titled, known, report
+                header, own, position, len(headers), named, years, nearby + titled, known, report
             )
         else:
             basis = "stated"
@@ -74,6 +76,7 @@ def _undated(
     own: list[Mention],
     position: int,
     count: int,
+    named: bool,
     years: list[int],
     around: list[Mention],
     known: Sequence[Period],
@@ -93,7 +96,9 @@ def _undated(
     if not latest:
         return own, "guessed"
     basis: Basis = "stated" if years or listed else "inferred"
-    if back is None and not years and len(listed) == count > 1:
+    if back is None and not years and len(listed) == 1 and named:
+        year = latest
+    elif back is None and not years and len(listed) == count > 1:
         year, basis = listed[position], "guessed"
     else:
         year = latest - (position if back is None else back)
@@ -135,7 +140,8 @@ def _end(
     if closing:
         return closing[-1].on(year), "stated"
     if known:
-        return _in_year(year, latest or year, [period.end for period in known]), "inferred"
+        instants = [period.end for period in known if period.start is None]
+        return _in_year(year, latest or year, instants or [p.end for p in known]), "inferred"
     named = [
         day
         for day, _ in report.closing_dates.most_common()

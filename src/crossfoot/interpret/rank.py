@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import cast
 
 from crossfoot.interpret.pins import statement_key
 from crossfoot.interpret.report import Report
@@ -14,6 +15,8 @@ from crossfoot.model.table import Overrides, Table
 
 _UNTITLED_ROWS = 6
 _FULL_ROWS = 20
+_FURNITURE_LINES = 4
+_CONVINCING = 7
 
 
 @dataclass(slots=True, eq=False)
@@ -79,36 +82,61 @@ def rank(
     parts: list[Part], report: Report, overrides: Overrides, least: float | None = None
 ) -> list[Candidate]:
     """Return every run of tables that may be a statement, the likeliest first."""
-    pins = [overrides.get(statement_key(part.table)) for part in parts]
-    titled = any(part.heading.kind == "balance_sheet" and not part.heading.strays for part in parts)
     near = {
         part.table.page + offset
         for part in parts
         if part.heading.kind and not part.heading.strays
-        for offset in range(-1, 2)
+        for offset in (-1, 0, 1)
     }
-    candidates: list[Candidate] = []
-    index = 0
-    while index < len(parts):
-        part, pin = parts[index], pins[index]
-        index += 1
-        kind = pin or _kind(part, report, not titled or part.table.page in near)
-        if kind not in STATEMENT_KINDS:
-            continue
-        candidate = Candidate(kind, [part], pinned=bool(pin))
-        candidate.landmarks = _landmarks(part, candidate.kind, report)
-        while index < len(parts) and (
-            pins[index] == kind if pins[index] else _continues(candidate, parts[index], report)
-        ):
-            candidate.parts.append(parts[index])
-            candidate.landmarks |= _landmarks(parts[index], candidate.kind, report)
-            index += 1
-        candidate.score = _score(candidate, report)
-        candidates.append(candidate)
+    candidates = _runs(parts, near, report, overrides)
+    # Reading the labels of every untitled table is slow, and seldom needed.
+    if not {c.kind for c in candidates if c.score >= _CONVINCING} >= set(STATEMENT_KINDS[:2]):
+        candidates = _runs(parts, {part.table.page for part in parts}, report, overrides)
     _favour_sets(candidates, report)
     least = report.settings.statement_score if least is None else least
     kept = [found for found in candidates if found.pinned or found.score >= least]
     return sorted(kept, key=lambda found: (not found.pinned, -found.score))
+
+
+def _runs(parts: list[Part], pages: set[int], report: Report, overrides: Overrides) -> list[Candidate]:
+    """Group tables into candidates. One without a title may start one only on these pages."""
+    candidates: list[Candidate] = []
+    current: Candidate | None = None
+    for part in parts:
+        pin = overrides.get(statement_key(part.table))
+        if current and (
+            pin == current.kind and _pages_between(current, part, report) <= 1
+            if pin
+            else _continues(current, part, report)
+        ):
+            current.parts.append(part)
+        elif (kind := pin or _kind(part, report, part.table.page in pages)) in STATEMENT_KINDS:
+            current = Candidate(cast(StatementKind, kind), [part], pinned=bool(pin))
+            candidates.append(current)
+        else:
+            # A page's header or footer can look like a table of one row.
+            current = current if len(part.labels) == 1 else None
+            continue
+        current.landmarks |= _landmarks(part, current.kind, report)
+    for candidate in candidates:
+        candidate.score = _score(candidate, report)
+    return candidates
+
+
+def _pages_between(candidate: Candidate, part: Part, report: Report) -> int:
+    """Return how many pages on a table is, blank ones aside."""
+    document = report.document
+    first, last = document.page_of(candidate.parts[-1].table.last_line), part.table.page
+    if last - first > report.settings.nearby_pages:
+        return last - first
+    filled = (sum(bool(document.line(n)) for n in document.page_lines(p)) for p in range(first + 1, last))
+    return min(1, last - first) + sum(count > _FURNITURE_LINES for count in filled)
+
+
+def _dates(part: Part, report: Report) -> set[object]:
+    """Return the years and the lengths of period that head a table."""
+    text = "  ".join(cell.text for cell in part.table.cells if cell.role == "header")
+    return {*(m.year for m in report.mentions(text) if m.year), *report.dates.lengths(text)}
 
 
 def _kind(part: Part, report: Report, untitled: bool) -> str | None:
@@ -141,7 +169,7 @@ def _landmarks(part: Part, kind: StatementKind, report: Report) -> set[int]:
 def _continues(candidate: Candidate, part: Part, report: Report) -> bool:
     """Say whether a table carries a statement on: nearby, with new rows of the same kind."""
     last, heading, kind = candidate.parts[-1].table, part.heading, candidate.kind
-    pages = part.table.page - report.document.page_of(last.last_line)
+    pages = _pages_between(candidate, part, report)
     beside = part.table.first_line <= last.last_line
     if pages > 1 + heading.continued:
         return False
@@ -149,10 +177,13 @@ def _continues(candidate: Candidate, part: Part, report: Report) -> bool:
     named = [label for label in part.labels if label]
     if sum(label in earlier for label in named) > max(1, 0.6 * len(named)):
         return False
+    ours, theirs = _dates(candidate.parts[0], report), _dates(part, report)
+    if not (ours <= theirs or theirs <= ours):
+        return False
     share = part.share(kind, report)
     complete = len(candidate.landmarks) == len(common_data()["landmarks"][kind])
     rival = max(part.share(other, report) for other in STATEMENT_KINDS if other != kind)
-    if heading.kind == kind or (heading.kind and heading.kind == candidate.heading.kind):
+    if heading.kind and heading.kind == (candidate.heading.kind or kind):
         same_scope = heading.scope in (None, candidate.heading.scope)
         again = len(_landmarks(part, kind, report) & candidate.landmarks) > 1
         fresh = heading.continued or beside or not (complete and again)
@@ -177,6 +208,7 @@ def _score(candidate: Candidate, report: Report) -> float:
     rows = sum(len(part.labels) for part in candidate.parts)
     share = sum(part.share(kind, report) * len(part.labels) for part in candidate.parts) / rows
     score = 2 * share + min(math.log(rows, _FULL_ROWS), 1.3) * 1.5
+    score -= 2 * (not candidate.landmarks and share < 0.3)
     score += 2 * len(candidate.landmarks) / len(common_data()["landmarks"][kind])
     if heading.kind == kind:
         score += max(0.5, 3 - 0.5 * heading.strays)

@@ -18,6 +18,8 @@ from crossfoot.model.table import Overrides
 # How far behind the best candidate another may score and still be of the same set.
 _COMPANION_MARGIN = 1.5
 _PARENT_MARGIN = 3.5
+_UNDATED_COST = 3
+_MOST_RIVALS = 8
 
 
 def read_sheet(
@@ -40,36 +42,48 @@ def choose(candidates: list[Candidate], report: Report, overrides: Overrides) ->
     chosen: list[Candidate] = []
     for kind in STATEMENT_KINDS:
         own = [candidate for candidate in candidates if candidate.kind == kind]
-        lanes = {c: _periods(c, report, overrides) for c in own[:8]}
-        own = sorted(
-            (c for c in lanes if lanes[c] is not None),
-            key=lambda c: (not c.pinned, -c.score + 3 * (not lanes[c])),
-        )
-        if not own:
+        own = [c for c in own if c.pinned or c.score > own[0].score - _PARENT_MARGIN][:_MOST_RIVALS]
+        dated = {c: found for c in own if (found := _periods(c, report, overrides)) is not None}
+        if dated:
+            chosen += _with_companions(_best(dated), dated, report)
+    return chosen
+
+
+def _best(dated: dict[Candidate, set[Period]]) -> Candidate:
+    """Return the likeliest candidate, or its twin for a later year where a report reprints old ones."""
+    best = max(dated, key=lambda c: (c.pinned, c.score - _UNDATED_COST * (not dated[c])))
+    twins = [
+        candidate
+        for candidate in dated
+        if dated[candidate] and _alike(candidate, best) and candidate.score > best.score - _COMPANION_MARGIN
+    ]
+    if best.pinned or best not in twins:
+        return best
+    return max(twins, key=lambda c: (max(period.end for period in dated[c]), c is best))
+
+
+def _alike(one: Candidate, other: Candidate) -> bool:
+    ours, theirs = one.heading, other.heading
+    titled = (ours.kind, ours.scope, ours.secondary) == (theirs.kind, theirs.scope, theirs.secondary)
+    return titled and ours.kind is not None and one.landmarks >= other.landmarks
+
+
+def _with_companions(
+    best: Candidate, dated: dict[Candidate, set[Period]], report: Report
+) -> list[Candidate]:
+    chosen, seen = [best], set(dated[best])
+    parent_found = best.heading.scope == "parent"
+    for other, periods in dated.items():
+        if other is best:
             continue
-        best, *others = own
-        chosen.append(best)
-        seen = set(lanes[best] or ())
-        parent_found = best.heading.scope == "parent"
-        for other in others:
-            periods = lanes[other] or set()
-            alike = (
-                other.heading.kind == best.heading.kind
-                and other.heading.scope == best.heading.scope
-            )
-            near = abs(other.page - best.page) <= report.settings.nearby_pages
-            if other.pinned or (
-                alike
-                and near
-                and periods
-                and not periods & seen
-                and other.score > best.score - _COMPANION_MARGIN
-            ):
-                chosen.append(other)
-                seen |= periods
-            elif not parent_found and periods & seen and _is_parents(other, best):
-                chosen.append(replace(other, dimensions={SCOPE_AXIS: "parent"}))
-                parent_found = True
+        near = abs(other.page - best.page) <= report.settings.nearby_pages
+        close = near and _alike(other, best) and other.score > best.score - _COMPANION_MARGIN
+        if other.pinned or (close and periods and not periods & seen):
+            chosen.append(other)
+            seen |= periods
+        elif not parent_found and periods & seen and _is_parents(other, best):
+            chosen.append(replace(other, dimensions={SCOPE_AXIS: "parent"}))
+            parent_found = True
     return chosen
 
 
@@ -80,6 +94,7 @@ def stated_periods(
     return [
         lane.period
         for candidate in candidates
+        if not candidate.dimensions
         for lane in gather(candidate, (), report, Decisions(overrides)).lanes
         if lane.period and lane.period_basis == "stated"
     ]

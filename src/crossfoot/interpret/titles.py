@@ -14,6 +14,7 @@ Scope = Literal["consolidated", "parent"]
 _CHUNKS = re.compile(r" {4,}")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NUMBER_WORD = re.compile(r"\d+")
+_LOOSE_LETTER = re.compile(r"[a-z] [a-z]$")
 _SENTENCE_WORDS = 14
 _LINES_FROM_PAGE_BEFORE = 6
 
@@ -53,7 +54,7 @@ def read_heading(table: Table, after: int, report: Report) -> Heading:
             if heading.kind == kind and strays < heading.strays:
                 heading.title, heading.strays = text, strays
                 break
-        sentences += _is_sentence(line)
+        sentences += is_sentence(line)
     if heading.kind is None:
         heading.paragraph = sentences > 0
         heading.secondary = any(_is_secondary(line, wording) for line in lines)
@@ -91,6 +92,8 @@ def _own_lines(table: Table) -> list[str]:
 
 def _title_in(line: str, wording: Wording) -> tuple[str, str, int] | None:
     for chunk in _CHUNKS.split(line):
+        # A link's anchor can part a heading from its last letter.
+        chunk = chunk[:-2] + chunk[-1] if _LOOSE_LETTER.search(chunk[-4:]) else chunk
         folded = fold(chunk)
         if not wording.any_title.search(folded):
             continue
@@ -170,11 +173,9 @@ def _is_secondary(line: str, wording: Wording) -> bool:
     return bool(match and folded[: match.start()].count(" ") <= 1 and folded != match[0])
 
 
-def _is_sentence(line: str) -> bool:
+def is_sentence(line: str) -> bool:
+    """Say whether a line is running text, as opposed to a heading, a date or a caption."""
     words = line.split()
-    return (
-        len(words) >= _SENTENCE_WORDS - 4
-        and line[0] != "("
-        and "    " not in line
-        and not any(map(str.isdigit, words[-1]))
-    )
+    if len(words) < _SENTENCE_WORDS - 4 or line[0] == "(" or "    " in line:
+        return False
+    return len(words) > 2 * _SENTENCE_WORDS or not any(map(str.isdigit, words[-1]))

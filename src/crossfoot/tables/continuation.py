@@ -26,14 +26,15 @@ def join_continuations(tables: list[Table], context: Context) -> list[Table]:
 def _column_map(start: Table, rest: Table, context: Context) -> dict[int, int] | None:
     """Return which column of `start` each column of `rest` continues, if it does."""
     document = context.document
-    pages = rest.page - document.page_of(start.last_line)
-    if rest.rows[0].kind == "header" or rest.first_line <= start.last_line or pages > 1:
+    pages = min(1, rest.page - document.page_of(start.last_line))
+    if rest.rows[0].kind == "header" or rest.first_line <= start.last_line:
         return None
-    between = [line for line in document.lines[start.last_line : rest.first_line - 1] if line]
+    between = list(filter(None, document.lines[start.last_line : rest.first_line - 1]))
     # On one page, only the page furniture of a text without form feeds can come between.
     limit = context.settings.continuation_lines
-    wordy = sum(len(line.split()) >= 2 * context.settings.prose_words for line in between)
-    if len(between) > (limit if pages else limit // 2) or wordy > pages:
+    if len(between) > (limit if pages else limit // 2):
+        return None
+    if sum(len(line.split()) >= 2 * context.settings.prose_words for line in between) > pages:
         return None
     ours, theirs = _data_columns(start), _data_columns(rest)
     # The first part may have a column of references that the second lacks.

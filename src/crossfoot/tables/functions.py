@@ -8,6 +8,7 @@ from crossfoot.tables.layout import Band, Line, Token
 
 _YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
 _LETTER = re.compile(r"[^\W\d_]")
+_REFERENCE = re.compile(r"\(?\d\d?(?:\.\d\d?)?\)?")
 _PLACEHOLDER_LENGTH = 4
 
 
@@ -23,7 +24,7 @@ class Zone(NamedTuple):
     def of(cls, rows: list[Line]) -> "Zone":
         """Measure the zone on lines with amounts."""
         amounts = [found for line in rows if (found := line.amounts())] or [rows[0].tokens]
-        starts = sorted(found[0].left for found in amounts)
+        starts = sorted(_first_amount(found).left for found in amounts)
         ends = sorted(line.tokens[0].end for line in rows if line.tokens[0].kind == "text")
         return cls(
             starts[len(starts) // 4],
@@ -38,6 +39,17 @@ class Zone(NamedTuple):
             token.centre >= self.start - (self.start - self.labels_end) / 6
             or token.end > self.start + 2
         )
+
+
+def has_date(text: str) -> bool:
+    """Say whether a text holds a year or a date in figures."""
+    return _YEAR.search(text) is not None
+
+
+def _first_amount(amounts: list[Token]) -> Token:
+    """Pass over a short number that stands before longer ones, as references to notes do."""
+    longer = len(amounts) > 1 and any(len(token.text) > len("(12)") for token in amounts[1:])
+    return amounts[1] if longer and _REFERENCE.fullmatch(amounts[0].text) else amounts[0]
 
 
 def is_header_within(line: Line, neighbours: list[Line], zone: Zone) -> bool:

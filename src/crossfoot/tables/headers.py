@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
+from crossfoot.tables.functions import has_date
 from crossfoot.tables.layout import Band, Grid, Line, Token
-from crossfoot.tables.numbers import is_year
 
 _DIGITS = re.compile(r"\d+")
 _WORD = re.compile(r"\S+")
 # What it costs, in columns of distance, to leave a header cell over no column.
 _UNPLACED = 14
+_LONGEST_DATE = 20
 
 
 @dataclass(slots=True, eq=False)
@@ -114,7 +115,7 @@ def _place(tokens: list[Token], bands: list[Band], label_col: int, upper: bool) 
             return 0, ()
         if column == len(bands):
             cost, rest = best(index + 1, column)
-            return cost + _UNPLACED, (column, *rest)
+            return cost + _unplaced(tokens[index]), (column, *rest)
         # Several tokens may share the stub's heading.
         cost, rest = best(index + 1, column + (column != label_col))
         here = distance(tokens[index], bands[column])
@@ -127,7 +128,7 @@ def _place(tokens: list[Token], bands: list[Band], label_col: int, upper: bool) 
     if (
         len(set(firsts)) == len(tokens)
         and label_col not in firsts[1:]
-        and (firsts[0] != label_col or tokens[0].start <= bands[label_col].start + 4)
+        and (firsts[0] != label_col or tokens[0].start <= bands[label_col].start + 2)
     ):
         columns = tuple(firsts)
     else:
@@ -147,12 +148,17 @@ def _place(tokens: list[Token], bands: list[Band], label_col: int, upper: bool) 
 
 def _stub_distance(token: Token, bands: list[Band], label_col: int, distance: float) -> float:
     """Long labels reach under the headings of the first columns, which are not theirs."""
-    if label_col + 1 < len(bands) and token.start > bands[label_col].start + 4:
-        following = bands[label_col + 1]
-        if token.end > following.left or is_year(token.text[-4:]):
-            return distance + _UNPLACED
+    if label_col + 1 < len(bands) and token.start > bands[label_col].start + 2:
+        if token.end > bands[label_col + 1].left or has_date(token.text):
+            return distance + _unplaced(token)
         return min(max(distance, 3), _UNPLACED / 2)
     return distance
+
+
+def _unplaced(token: Token) -> int:
+    """A short date heads a column however far it has drifted."""
+    dated = has_date(token.text) and len(token.text) <= _LONGEST_DATE
+    return 5 * _UNPLACED if dated else _UNPLACED
 
 
 def _spread(

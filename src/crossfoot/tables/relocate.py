@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from crossfoot.tables.functions import Zone, is_header_within
+from crossfoot.tables.functions import Zone, has_date, is_header_within
 from crossfoot.tables.layout import Block, Context, Line
 from crossfoot.tables.numbers import is_year
 from crossfoot.tables.tokenise import numbers_in, whole_span
@@ -39,6 +39,9 @@ def is_prose(line: Line, context: Context) -> bool:
 def _is_row(line: Line, lines: list[Line], index: int, context: Context) -> bool:
     if line.kind != "values":
         return False
+    if _is_in_header(lines, index):
+        line.kind = "cells"
+        return False
     if len(line.tokens) == 1 and _is_page_number(line):
         # Alone between blank lines or at the edge of a page, it is most likely the page's.
         following = lines[index + 1] if index + 1 < len(lines) else None
@@ -49,6 +52,17 @@ def _is_row(line: Line, lines: list[Line], index: int, context: Context) -> bool
             reason = "a number alone on its line may be the page's"
             return context.either("edge", line.tokens[0].span, reason, fits, "keep", "drop")
     return True
+
+
+def _is_in_header(lines: list[Line], index: int) -> bool:
+    """Say whether a line is the wrapped day of a date, or numbers the columns."""
+    if not all(token.text.isdigit() and len(token.text) <= 2 for token in lines[index].tokens):
+        return False
+    if not 0 < index < len(lines) - 1 or lines[index - 1].kind not in ("text", "cells"):
+        return False
+    below, texts = lines[index + 1], [token.text for token in lines[index].tokens]
+    counting = len(texts) > 2 and texts == [str(n) for n in range(1, len(texts) + 1)]
+    return counting or (below.kind == "cells" and has_date(below.tokens[-1].text))
 
 
 def _is_page_number(line: Line) -> bool:
@@ -158,13 +172,17 @@ def _grow_up(
 def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
     over = [token for token in line.tokens if zone.holds(token)]
     if not over or line.kind == "values":
-        return False
+        # Where fonts differ, a line of years can drift far from its columns.
+        return line.kind == "cells" and sum(has_date(t.text) for t in line.tokens) > 1 and not found
     if len(line.tokens) > 1:
         return not found or not blanks or len(over) > 1 or len(over) == len(line.tokens)
     token = over[0]
-    # A title centred on the page reaches further left than a header of the amounts.
+    # A title is centred on the page, and so further left than a header of the amounts.
     reach = max(4, (zone.end - zone.start) // 3)
-    return token.start >= zone.start - reach and token.start < zone.end + reach
+    on_page = abs(token.centre - zone.end / 2) < abs(token.centre - (zone.start + zone.end) / 2)
+    if on_page and (blanks or token.start < zone.start) and found:
+        return False
+    return zone.start - reach <= token.start < zone.end + reach
 
 
 def _grow_down(lines: list[Line], last: int, limit: int, zone: Zone, context: Context) -> int:

@@ -16,6 +16,8 @@ Parts = tuple[tuple[int, int], ...]  # row and weight
 _LONGEST = 80
 _LONGEST_SIGNED = 11
 _EARLIER_TOTALS = 10
+# After this many totals that fit nothing, a table is no statement, and not worth a deep search.
+_MOST_DOUBTS = 12
 # A sum that holds in some columns only must be this much less likely to be chance.
 _PARTIAL_ODDS = 30
 
@@ -147,12 +149,12 @@ class _Search:
         plain = self._plain(row, cue, bool(cue) and not heads)
         if plain and plain.holds and not self._error(row, plain.parts):
             return plain
-        signed = self._signed(row, cue, _LONGEST_SIGNED if cue else 4) if cue or bold else None
+        signed = self._signed(row, cue, _LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else 4) if cue or bold else None
         if plain and plain.holds:
             exact = signed and signed.holds and not self._error(row, signed.parts)
             longer = signed and len(signed.parts) > len(plain.parts)
             return signed if exact and longer else plain
-        if signed or not cue or heads:
+        if signed or not cue or heads or self.doubts > _MOST_DOUBTS:
             return signed or plain
         return (
             self._around(row, cue)
@@ -361,7 +363,7 @@ def _sign_choices(
                     # Subtracting all but the first is the usual case, and needs little proof.
                     usual = mask == (1 << count - 1) - 1 or count == 1
                     yield count, mask, count + 1 if usual else 2**count
-        elif not runs:
+        elif not runs or longest < _LONGEST_SIGNED:
             return
         else:
             for start in range(count):

@@ -63,7 +63,9 @@ def classify(tokens: list[Token], context: Context) -> LineKind:
         return "values"
     # A footnote mark or a change column's "%" may stand among the years.
     others = [token for token in amounts if not is_year(token.text)]
-    if any(not _CLOSING.fullmatch(token.text) for token in others):
+    # So may a unit such as "EUR 1 000", at the head of the line.
+    unit = tokens[0] if len(set(years)) > 1 and tokens[0].text.endswith("000") else None
+    if any(token is not unit and not _CLOSING.fullmatch(token.text) for token in others):
         return "values"
     close = all(abs(one - other) <= _YEARS_APART for one, other in pairwise(years))
     if tokens[0].kind != "text" and not others:
@@ -108,7 +110,7 @@ def attach_signs(tokens: list[Token]) -> list[Token]:
         elif last and last.kind == "sign" and token.kind != "text":
             space = " " if is_currency(last.text) and token.start > last.end else ""
             text = last.text + space + token.text
-            if kind_of(text) or _SIGNS.fullmatch(text):
+            if kind_of(text) or (_SIGNS.fullmatch(text) and "(" in text):
                 token.text, token.left = text, last.left
                 result.pop()
         result.append(token)

@@ -10,7 +10,7 @@ class InterpretSettings:
     """The `[interpret]` section."""
 
     language_share: float = setting(
-        0.02, "Share of a report's words that must be a language's common ones.", most=1
+        0.01, "Share of a report's words that must be a language's common ones.", most=1
     )
     title_lines: int = setting(10, "Lines above a table in which its title and unit are sought.")
     statement_score: float = setting(4.0, "Least evidence that a table is a primary statement.")
