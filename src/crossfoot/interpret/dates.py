@@ -13,6 +13,7 @@ from crossfoot.model.text import fold, unspace
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _YEAR = r"(?:19|20)\d\d"
+_RAISED = re.compile("[⁰¹²³⁴-⁹]")
 _CENTURY_PIVOT = 70
 _DAYS_IN_MONTH = 30.4
 
@@ -162,7 +163,7 @@ def _full_year(year: int | None) -> int | None:
 
 
 def _lower(text: str) -> str:
-    text = " ".join(unspace(plain(text)).split()).lower()
+    text = " ".join(_RAISED.sub(" ", unspace(plain(text))).split()).lower()
     return text if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
 
 

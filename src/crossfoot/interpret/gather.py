@@ -38,7 +38,7 @@ def gather(
         if previous and not dated and len(strips) == len(previous):
             lanes = previous
         else:
-            title = _title_lines(candidate.parts[0]) + (_title_lines(part) if previous else [])
+            title = _title_lines(candidate.parts[0], report) + (_title_lines(part, report) if previous else [])
             lanes = _lanes(part, strips, title, caption, sheet, known, report, decisions)
             lanes = [_unify(lane, sheet.lanes, lanes[:index]) for index, lane in enumerate(lanes)]
         previous = lanes if len(lanes) >= len(previous) or dated else previous
@@ -47,16 +47,18 @@ def gather(
     return sheet
 
 
-def _title_lines(part: Part) -> list[str]:
-    """Return the lines from just above the title down; without one, the last few."""
-    lines, title = part.heading.lines, part.heading.title
+def _title_lines(part: Part, report: Report) -> list[str]:
+    """Return the lines from the title down, and any just above it that name the period."""
+    lines, title = part.heading.lines, part.heading.title or ""
     own = {cell.text for cell in part.table.cells if cell.role == "header"}
-    first = next(
-        (n for n, line in enumerate(lines) if title and title[:12] in " ".join(line.split())), None
-    )
-    below = [line for line in lines[first or 0 :] if line not in own and not is_sentence(line)]
-    above = lines[max(0, first - 3) : first] if first else []
-    return below + [line for line in above if not any(c.isdigit() for text in below for c in text)]
+    first = next((n for n, line in enumerate(lines) if title[:12] in " ".join(line.split())), 0)
+    below = [line for line in lines[first:] if line not in own and not is_sentence(line)]
+    if any(report.mentions(line) for line in below):
+        return below
+    above = lines[max(0, first - 3) : first]
+    ended = report.wording.periods["ended"]
+    dated = [t for t in above if ended.search(fold(t)) or report.dates.lengths(t) or len(report.mentions(t)) > 1]
+    return [line for line in dated if not is_sentence(line)] + below
 
 
 def _caption(part: Part, report: Report) -> Unit:

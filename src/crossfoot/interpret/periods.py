@@ -48,6 +48,7 @@ def date_columns(
     dated = []
     for position, (header, own) in enumerate(zip(headers, owns, strict=True)):
         nearby = [mention for text in header.others for mention in report.mentions(text)]
+        own = _narrowed(own, header, report)
         if not any(mention.year for mention in own):
             own, basis = _undated(
                 header, own, position, len(headers), named, years, nearby + titled, known, report
@@ -69,6 +70,15 @@ def date_columns(
 def weakest(*bases: Basis) -> Basis:
     """Return the least sure of several grounds."""
     return max(bases, key=_BASES.index)
+
+
+def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mention]:
+    """Keep only "July 1 to July 21" where it stands under a longer period's heading."""
+    year = next((mention.year for mention in own[:-2] if mention.year), None)
+    days = own[-2:]
+    if year and all(m.day and not m.year for m in days) and report.wording.periods["range"].search(fold(header.own)):
+        return [days[0], days[1]._replace(year=year)]
+    return own
 
 
 def _undated(

@@ -225,7 +225,10 @@ def _score(candidate: Candidate, report: Report) -> float:
 def _favour_sets(candidates: list[Candidate], report: Report) -> None:
     """The primary statements stand together; summaries of them are scattered."""
     strength = {found: min(1, max(0, (found.score - 5) / 3)) for found in candidates}
+    separate = any(c.heading.kind == "income_statement" and strength[c] for c in candidates)
     for found in candidates:
+        if found.heading.kind == "comprehensive_income" and not (separate or found.heading.strays):
+            found.score += 1
         for kind in STATEMENT_KINDS:
             neighbours = [
                 strength[other]

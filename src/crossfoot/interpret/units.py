@@ -14,6 +14,7 @@ _CODE = re.compile(r"(?<![A-Z])([A-Z]?)([A-Z]{3})(?![A-Z])")
 _CLAUSES = re.compile(r"[;,()（）]")
 _BRACKETED = re.compile(r"[(（]([^()（）]*)")
 _AFTER_FIGURE = re.compile(r"(?<![\d])(?!1 000|000)\d+ ?$")
+_AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
 _UNIT_WORDS = 16
 _PRESENTED_REACH = 90
 _PRESENTED_WEIGHT = 20
@@ -129,6 +130,7 @@ class UnitReader:
             for scale, phrases in self.wording.scales.items()
             for match in phrases.pattern.finditer(folded)
             # "$5 million" is an amount, not a unit.
+            if (not match[0][0].isdigit() or not _AMONG_FIGURES.search(folded, match.end()) and folded.count(" ") < 6)
             if not _AFTER_FIGURE.search(re.sub(r"(?:19|20)\d\d ?$", "", folded[: match.start()]))
         ]
         return [

@@ -54,7 +54,10 @@ def _link(body: list[Line], context: Context) -> list[Band]:
         _place(line, boundaries, context)
         for token in line.tokens:
             groups[token.col].append(token)
-    bands = _merge_ghosts([Band.of(group) for group in groups if group], context)
+    # How many cells follow each one in its line: the same all down a true column.
+    followers = {token: after for line in rows for after, token in enumerate(reversed(line.tokens))}
+    bands = [band for group in groups if group for band in _purify(Band.of(group), followers, context)]
+    bands = _merge_ghosts(bands, followers, context)
     for index, band in enumerate(bands):
         for token in band.tokens:
             token.col = token.last_col = index
@@ -131,13 +134,26 @@ def _place_alone(token: Token, bands: list[Band]) -> None:
     token.col = token.last_col = (under or inside or before[-1:] or texts)[0]
 
 
-def _merge_ghosts(bands: list[Band], context: Context) -> list[Band]:
+def _purify(band: Band, followers: dict[Token, int], context: Context) -> list[Band]:
+    """Part one period's outer column from the next one's inner, where the two touch."""
+    if not band.numeric or len(counts := Counter([followers[t] for t in band.tokens])) < 2:
+        return [band]
+    most = max(counts)
+    left = [token for token in band.tokens if followers[token] == most]
+    right = [token for token in band.tokens if followers[token] != most]
+    apart = min(token.end for token in right) - max(token.end for token in left)
+    if min(len(left), len(right)) > 1 and apart > context.settings.drift:
+        return [Band.of(left), Band.of(right)]
+    return [band]
+
+
+def _merge_ghosts(bands: list[Band], followers: dict[Token, int], context: Context) -> list[Band]:
     """Rejoin neighbours that never share a line, where indentation or drift parted them."""
     while True:
         pairs = [
             (right.start - left.end, index)
             for index, (left, right) in enumerate(pairwise(bands))
-            if left.lines.isdisjoint(right.lines) and _belong_together(bands, index, context)
+            if left.lines.isdisjoint(right.lines) and _belong_together(bands, index, followers, context)
         ]
         if not pairs:
             return bands
@@ -145,13 +161,15 @@ def _merge_ghosts(bands: list[Band], context: Context) -> list[Band]:
         bands[index : index + 2] = [Band.of(bands[index].tokens + bands[index + 1].tokens)]
 
 
-def _belong_together(bands: list[Band], index: int, context: Context) -> bool:
+def _belong_together(bands: list[Band], index: int, followers: dict[Token, int], context: Context) -> bool:
     left, right = bands[index], bands[index + 1]
     space, drift = right.start - left.end, context.settings.drift
     if not left.numeric and not right.numeric:
         return index == 0 or space <= drift
     if left.numeric != right.numeric:
         return space <= 0 and index > 0
+    if {followers[t] for t in left.tokens}.isdisjoint([followers[t] for t in right.tokens]) and min(len(left.tokens), len(right.tokens)) > 1:
+        return False
     small, large = sorted((left, right), key=lambda band: len(band.tokens))
     if len(small.tokens) > max(1, context.settings.ghost_share * len(large.tokens)):
         return space < drift - 1

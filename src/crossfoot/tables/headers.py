@@ -37,7 +37,7 @@ def stack_headers(grid: Grid, label_col: int) -> list[HeaderCell]:
                 for token in line.tokens
                 for piece in _unglue(token, grid.bands, label_col, below)
             ]
-            cells = _place(tokens, grid.bands, label_col, bool(below))
+            cells = _place(tokens, grid.bands, label_col)
             _spread(
                 [cell for cell in cells if cell.first > label_col],
                 grid.bands,
@@ -65,14 +65,15 @@ def _unglue(
     """Cut the headings of neighbouring columns that stand one space apart."""
     columns = _over(token.start - 1, token.end + 1, bands, label_col)
     words = list(_WORD.finditer(token.text))
-    if len(columns) < 2 or len(words) < 2:
+    room = len(bands) - label_col - 1 if has_date(token.text) else len(columns)
+    if room < 2 or len(words) < 2:
         return [token]
-    for count in range(min(len(columns), len(words)), 1, -1):
+    for count in range(min(room, len(words)), 1, -1):
         size, rest = divmod(len(words), count)
         groups = [words[index : index + size] for index in range(0, len(words), size)]
         if not rest and len({_shape(group) for group in groups}) == 1:
             return [_piece(token, group) for group in groups]
-    if any(cell.first in columns for cell in below) or len(words) < len(columns):
+    if any(cell.first in columns for cell in below) or not 1 < len(columns) <= len(words):
         return [token]
     # With no heading beneath, each column needs one: cut where a word ends with its column.
     groups = [[] for _ in columns]
@@ -102,11 +103,13 @@ def _piece(token: Token, words: list[re.Match[str]]) -> Token:
     return Token(token.line, token.start + start, token.start + end, token.text[start:end])
 
 
-def _place(tokens: list[Token], bands: list[Band], label_col: int, upper: bool) -> list[HeaderCell]:
+def _place(tokens: list[Token], bands: list[Band], label_col: int) -> list[HeaderCell]:
     """Give each token its nearest column, keeping their order and one token to a column."""
 
     def distance(token: Token, band: Band) -> float:
         gap = max(band.left - token.end, token.start - band.end, 0)
+        # A date heads amounts rather than the footnote marks beside them.
+        gap += _UNPLACED * (not band.numeric and band is not bands[label_col] and has_date(token.text))
         return gap + abs(token.centre - (band.left + band.end) / 2) / 100
 
     @cache
@@ -124,7 +127,11 @@ def _place(tokens: list[Token], bands: list[Band], label_col: int, upper: bool) 
         return min((cost + here, (column, *rest)), best(index, column + 1))
 
     overlaps = [_over(token.start, token.end, bands, -1) for token in tokens]
-    firsts = [columns[0] for columns in overlaps if len(columns) == 1]
+    firsts = [
+        columns[0]
+        for token, columns in zip(tokens, overlaps, strict=True)
+        if len(columns) == 1 and distance(token, bands[columns[0]]) < 1
+    ]
     if (
         len(set(firsts)) == len(tokens)
         and label_col not in firsts[1:]

@@ -145,9 +145,10 @@ def _grow_up(
     labels = 0
     for index in range(first - 1, max(limit, first - 2 * settings.header_lines) - 1, -1):
         line, blanks = lines[index], lines[index + 1].blanks_above
-        if blanks > (settings.header_blanks if not found else settings.header_blanks // 2):
-            if found or not any(is_year(token.text) for token in line.tokens):
-                break
+        dated = line.kind == "cells" and has_date(line.tokens[-1].text)
+        allowed = settings.header_blanks // 2 if found else settings.header_blanks
+        if blanks > (2 * settings.header_blanks if dated else allowed):
+            break
         if line.kind == "rule":
             continue
         if _heads_columns(line, zone, found, blanks):

@@ -80,7 +80,8 @@ def is_table(grid: Grid, context: Context) -> bool:
         return not all(_is_prose(band.tokens, context) for band in bands if len(band.tokens) > 1)
     if len(rows) == 1:
         amounts = rows[0].amounts()
-        return bool(grid.header) or len(amounts) > 1 or not all(a.text.isdigit() for a in amounts)
+        page_number = all(a.text.strip("()- ").isdigit() and len(a.text) <= 4 for a in amounts)
+        return bool(grid.header) or not page_number
     if not numeric:
         return len(rows) >= context.settings.text_table_rows
     labelled = sum(line.tokens[0].kind == "text" and line.kind == "values" for line in rows)

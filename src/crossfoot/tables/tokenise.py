@@ -33,6 +33,7 @@ _ENUMERATOR = re.compile(
 )
 _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?(?![\d.,])")
 _OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_NIL = 4
 _ENUMERATOR_GAP = 8
 _YEARS_APART = 10
@@ -61,6 +62,10 @@ def classify(tokens: list[Token], context: Context) -> LineKind:
     years = [int(token.text[:4]) for token in amounts if is_year(token.text)]
     if not years:
         return "values"
+    for token in amounts:
+        # A footnote's raised digit comes down to the line in plain text.
+        if token.text.isdecimal() and len(token.text) == 5 and abs(int(token.text[:4]) - years[0]) == 1:
+            token.text = token.text[:4] + _RAISED[int(token.text[4])]
     # A footnote mark or a change column's "%" may stand among the years.
     others = [token for token in amounts if not is_year(token.text)]
     # So may a unit such as "EUR 1 000", at the head of the line.
