@@ -38,7 +38,9 @@ def gather(
         if previous and not dated and len(strips) == len(previous):
             lanes = previous
         else:
-            title = _title_lines(candidate.parts[0], report) + (_title_lines(part, report) if previous else [])
+            title = _title_lines(candidate.parts[0], report) + (
+                _title_lines(part, report) if previous else []
+            )
             lanes = _lanes(part, strips, title, caption, sheet, known, report, decisions)
             lanes = [_unify(lane, sheet.lanes, lanes[:index]) for index, lane in enumerate(lanes)]
         previous = lanes if len(lanes) >= len(previous) or dated else previous
@@ -57,7 +59,11 @@ def _title_lines(part: Part, report: Report) -> list[str]:
         return below
     above = lines[max(0, first - 3) : first]
     ended = report.wording.periods["ended"]
-    dated = [t for t in above if ended.search(fold(t)) or report.dates.lengths(t) or len(report.mentions(t)) > 1]
+    dated = [
+        t
+        for t in above
+        if ended.search(fold(t)) or report.dates.lengths(t) or len(report.mentions(t)) > 1
+    ]
     return [line for line in dated if not is_sentence(line)] + below
 
 

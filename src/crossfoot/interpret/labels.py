@@ -10,7 +10,7 @@ from typing import NamedTuple
 from crossfoot.knowledge.taxonomy import Item, Label, Taxonomy
 from crossfoot.knowledge.wording import Wording
 from crossfoot.model.result import STATEMENT_KINDS, StatementKind
-from crossfoot.model.text import has_cjk, unspace
+from crossfoot.model.text import fold, has_cjk, unspace
 
 _ENUMERATOR = re.compile(
     r"^(?:\(?(?:[A-Za-z]|[IVXivx]{1,5}|[a-z]{2}(?=\))|\d{1,2})(?:[-.] ?(?:\d{1,2}|bis|ter|[IVX]{1,4}))*+"
@@ -78,9 +78,11 @@ class StatementLabels:
             if len(self._found) > _CACHED_LABELS:
                 self._found.clear()
             best: dict[Item, Candidate] = {}
+            literal = fold(label)
             for entry, score in self._matches(label, heading):
                 # An item's first wordings are its usual ones; the user's own settle a tie.
                 score += 0.015 if not entry.label.language else -min(entry.position, 20) / 4000
+                score += 0.006 * (score > _NO_PREFIX and fold(entry.label.text) == literal)
                 if entry.item not in best or score > best[entry.item].score:
                     best[entry.item] = Candidate(entry.item, score, entry.label.negating)
             self._found[label, heading] = sorted(best.values(), key=lambda found: -found.score)

@@ -86,7 +86,7 @@ def _is_references(
 ) -> bool:
     """Say whether the first column of numbers refers to notes, or gives line codes."""
     cells, column = by_column[cols[0]], table.columns[cols[0]]
-    texts = [cell.text for cell in cells if cell.number and cell.number.kind != "nil"]
+    texts = [cell.number.printed for cell in cells if cell.number and cell.number.kind != "nil"]
     short = sum(_REFERENCE.fullmatch(text) is not None for text in texts) >= 0.8 * len(texts)
     codes = all(_CODE.fullmatch(text) for text in texts) and len({len(text) for text in texts}) == 1
     if not (short or codes):

@@ -61,6 +61,13 @@ class _Matcher:
         self.order = sorted(
             range(len(entries)), key=lambda n: (bool(entries[n].cells), len(self.totals[n]))
         )
+        self.support: dict[tuple[int, Item], float] = {}
+        # For each row, every item that one of its candidates stands under.
+        self.possible = {
+            index: {over for found in entry.candidates for over in found.item.ancestors()}
+            for index, entry in enumerate(entries)
+            if entry.cells and entry.candidates
+        }
         self.near: dict[int, list[Candidate]] = {}
 
     def _totals_over(self, index: int) -> list[int]:
@@ -163,7 +170,9 @@ class _Matcher:
         own = lineage(item)
         cost = 0.0
         over = {
-            found for n in self.totals[index] if (found := entries[n].item) and self._sums_up(n)
+            found
+            for n in self.totals[index]
+            if (found := entries[n].item) and self._support(n, found) >= 0.5
         }
         for section in over - own:
             cost = max(cost, self._cost(section, item)) + 0.005
@@ -196,10 +205,13 @@ class _Matcher:
                     cost += self._cost(group, item) * (1 if entry.place.total is not None else 0.3)
         return cost + self._shape_misfit(index, item)
 
-    def _sums_up(self, total: int) -> bool:
-        """Say whether a row's item is one that has parts, rather than a difference by chance."""
-        item = self.entries[total].item
-        return bool(item and item.children)
+    def _support(self, total: int, item: Item) -> float:
+        """Return the share of a total's known rows whose labels allow them under an item."""
+        if (total, item) not in self.support:
+            known = [over for n, over in self.possible.items() if total in self.totals[n]]
+            under = sum(item in over for over in known)
+            self.support[total, item] = under / len(known) if known else bool(item.children) / 2
+        return self.support[total, item]
 
     def _repeats_total(self, index: int) -> bool:
         total = self.entries[index].place.total
@@ -218,10 +230,10 @@ class _Matcher:
         """A total's item is over its parts' items; a part's is not over its neighbours'."""
         entries = self.entries
         cost = 0.0
-        parts = [found for n in self.parts.get(index, ()) if (found := entries[n].item)]
-        if index in self.parts and len(self.parts[index]) > 1:
-            under = sum(item in lineage(part) for part in parts)
-            cost += 0.02 * (not item.children) + (0.06 * (1 - under / len(parts)) if parts else 0)
+        if len(self.parts.get(index, ())) > 1:
+            parts = [found for n in self.parts[index] if (found := entries[n].item)]
+            outside = sum(item not in lineage(part) for part in parts) / max(1, len(parts))
+            cost += 0.04 * outside + 0.05 * (1 - self._support(index, item))
         total = entries[index].place.total
         siblings = [
             entries[n] for n in self.parts.get(-1 if total is None else total, ()) if n != index

@@ -76,7 +76,11 @@ def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mentio
     """Keep only "July 1 to July 21" where it stands under a longer period's heading."""
     year = next((mention.year for mention in own[:-2] if mention.year), None)
     days = own[-2:]
-    if year and all(m.day and not m.year for m in days) and report.wording.periods["range"].search(fold(header.own)):
+    if (
+        year
+        and all(m.day and not m.year for m in days)
+        and report.wording.periods["range"].search(fold(header.own))
+    ):
         return [days[0], days[1]._replace(year=year)]
     return own
 

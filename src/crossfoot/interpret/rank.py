@@ -98,7 +98,9 @@ def rank(
     return sorted(kept, key=lambda found: (not found.pinned, -found.score))
 
 
-def _runs(parts: list[Part], pages: set[int], report: Report, overrides: Overrides) -> list[Candidate]:
+def _runs(
+    parts: list[Part], pages: set[int], report: Report, overrides: Overrides
+) -> list[Candidate]:
     """Group tables into candidates. One without a title may start one only on these pages."""
     candidates: list[Candidate] = []
     current: Candidate | None = None
@@ -129,7 +131,9 @@ def _pages_between(candidate: Candidate, part: Part, report: Report) -> int:
     first, last = document.page_of(candidate.parts[-1].table.last_line), part.table.page
     if last - first > report.settings.nearby_pages:
         return last - first
-    filled = (sum(bool(document.line(n)) for n in document.page_lines(p)) for p in range(first + 1, last))
+    filled = (
+        sum(bool(document.line(n)) for n in document.page_lines(p)) for p in range(first + 1, last)
+    )
     return min(1, last - first) + sum(count > _FURNITURE_LINES for count in filled)
 
 

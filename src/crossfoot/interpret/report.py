@@ -97,6 +97,6 @@ class Report:
             weight = 4 if days and ended.search(fold(line)) else 1
             for day in days:
                 counts[day] += (
-                    weight * (1 if day.day > 20 or weight > 1 and day.day > 1 else 0) or 0
+                    weight * (1 if day.day > 20 or (weight > 1 and day.day > 1) else 0) or 0
                 )
         return +counts

@@ -55,7 +55,9 @@ def _best(dated: dict[Candidate, set[Period]]) -> Candidate:
     twins = [
         candidate
         for candidate in dated
-        if dated[candidate] and _alike(candidate, best) and candidate.score > best.score - _COMPANION_MARGIN
+        if dated[candidate]
+        and _alike(candidate, best)
+        and candidate.score > best.score - _COMPANION_MARGIN
     ]
     if best.pinned or best not in twins:
         return best
@@ -64,7 +66,11 @@ def _best(dated: dict[Candidate, set[Period]]) -> Candidate:
 
 def _alike(one: Candidate, other: Candidate) -> bool:
     ours, theirs = one.heading, other.heading
-    titled = (ours.kind, ours.scope, ours.secondary) == (theirs.kind, theirs.scope, theirs.secondary)
+    titled = (ours.kind, ours.scope, ours.secondary) == (
+        theirs.kind,
+        theirs.scope,
+        theirs.secondary,
+    )
     return titled and ours.kind is not None and one.landmarks >= other.landmarks
 
 

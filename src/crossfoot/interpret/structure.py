@@ -40,6 +40,7 @@ def build_structure(sheet: Sheet, report: Report) -> None:
             ),
             _cue(entries[n], [entries[m] for m in summed[max(0, at - 6) : at]], report),
             level(entries[n].label, entries[n].indent),
+            *_sides(entries[n], sheet),
         )
         for at, n in enumerate(summed)
     ]
@@ -85,6 +86,15 @@ def _cue(entry: Entry, above: list[Entry], report: Report) -> Cue:
     # A rule also follows a total, so it says little of a row that the plugin knows as no total.
     leaf = items and not any(item.children for item in items)
     return Cue.MAYBE if entry.ruled and not leaf else Cue.NONE
+
+
+def _sides(entry: Entry, sheet: Sheet) -> tuple[bool, bool]:
+    """Say whether a row ends one side of a balance sheet, and whether it may set two off."""
+    items = _likely(entry) if sheet.kind == "balance_sheet" else []
+    roots = [item for item in items if item.parent is None]
+    return bool(items) and all(item in roots and item.children for item in items), any(
+        not root.children or any(child.weight < 0 for child in root.children) for root in roots
+    )
 
 
 def _likely(entry: Entry) -> list[Item]:

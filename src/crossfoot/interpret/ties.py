@@ -60,7 +60,9 @@ def _infer_scale(sheet: Sheet, lanes: list[Lane], nearest: Sheet | None, report:
     largest = max((abs(e.printed(lane)) for e in sheet.entries for lane in lanes), default=0)
     if nearest and abs(nearest.tables[0].page - page) <= report.settings.nearby_pages + 1:
         source = next(lane for lane in nearest.lanes if lane.scale_basis == "stated")
-        shared = _figures(sheet) & _figures(nearest) or (nearest.tables[0].page == page and lanes[0].scale_basis == "guessed")
+        shared = _figures(sheet) & _figures(nearest) or (
+            nearest.tables[0].page == page and lanes[0].scale_basis == "guessed"
+        )
         for lane in lanes:
             # A column headed by a bare currency has said its unit, unless figures show otherwise.
             if shared or lane.scale_basis == "guessed":

@@ -130,7 +130,10 @@ class UnitReader:
             for scale, phrases in self.wording.scales.items()
             for match in phrases.pattern.finditer(folded)
             # "$5 million" is an amount, not a unit.
-            if (not match[0][0].isdigit() or not _AMONG_FIGURES.search(folded, match.end()) and folded.count(" ") < 6)
+            if (
+                not match[0][0].isdigit()
+                or (not _AMONG_FIGURES.search(folded, match.end()) and folded.count(" ") < 6)
+            )
             if not _AFTER_FIGURE.search(re.sub(r"(?:19|20)\d\d ?$", "", folded[: match.start()]))
         ]
         return [

@@ -112,7 +112,7 @@ def _cells(
 
 
 def _has_doubtful_sign(text: str) -> bool:
-    return ("(" in text and ")" not in text) or text[1:2] == " " and text[0] in "-–—"
+    return ("(" in text and ")" not in text) or (text[1:2] == " " and text[0] in "-–—")
 
 
 def _decimal_mark(grid: Grid, context: Context) -> DecimalMark:

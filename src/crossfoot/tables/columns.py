@@ -56,7 +56,9 @@ def _link(body: list[Line], context: Context) -> list[Band]:
             groups[token.col].append(token)
     # How many cells follow each one in its line: the same all down a true column.
     followers = {token: after for line in rows for after, token in enumerate(reversed(line.tokens))}
-    bands = [band for group in groups if group for band in _purify(Band.of(group), followers, context)]
+    bands = [
+        band for group in groups if group for band in _purify(Band.of(group), followers, context)
+    ]
     bands = _merge_ghosts(bands, followers, context)
     for index, band in enumerate(bands):
         for token in band.tokens:
@@ -153,7 +155,8 @@ def _merge_ghosts(bands: list[Band], followers: dict[Token, int], context: Conte
         pairs = [
             (right.start - left.end, index)
             for index, (left, right) in enumerate(pairwise(bands))
-            if left.lines.isdisjoint(right.lines) and _belong_together(bands, index, followers, context)
+            if left.lines.isdisjoint(right.lines)
+            and _belong_together(bands, index, followers, context)
         ]
         if not pairs:
             return bands
@@ -161,14 +164,18 @@ def _merge_ghosts(bands: list[Band], followers: dict[Token, int], context: Conte
         bands[index : index + 2] = [Band.of(bands[index].tokens + bands[index + 1].tokens)]
 
 
-def _belong_together(bands: list[Band], index: int, followers: dict[Token, int], context: Context) -> bool:
+def _belong_together(
+    bands: list[Band], index: int, followers: dict[Token, int], context: Context
+) -> bool:
     left, right = bands[index], bands[index + 1]
     space, drift = right.start - left.end, context.settings.drift
     if not left.numeric and not right.numeric:
         return index == 0 or space <= drift
     if left.numeric != right.numeric:
         return space <= 0 and index > 0
-    if {followers[t] for t in left.tokens}.isdisjoint([followers[t] for t in right.tokens]) and min(len(left.tokens), len(right.tokens)) > 1:
+    if {followers[t] for t in left.tokens}.isdisjoint([followers[t] for t in right.tokens]) and min(
+        len(left.tokens), len(right.tokens)
+    ) > 1:
         return False
     small, large = sorted((left, right), key=lambda band: len(band.tokens))
     if len(small.tokens) > max(1, context.settings.ghost_share * len(large.tokens)):

@@ -31,7 +31,7 @@ class Stages:
     part_prose: Callable[[list[Line], Context], list[list[Line]]] = part_prose
     find_blocks: Callable[[list[Line], Context], list[Block]] = find_blocks
     link_columns: Callable[[Block, Context], Grid] = link_columns
-    part_tables: Callable[[Grid, Context], list[Block] | None] = part_tables
+    part_tables: Callable[[Grid, Context], list[list[Line]] | None] = part_tables
     is_table: Callable[[Grid, Context], bool] = is_table
     assemble: Callable[[Grid, Context], Table] = assemble
     join_continuations: Callable[[list[Table], Context], list[Table]] = join_continuations
@@ -99,7 +99,7 @@ class TableFinder:
                     if table.first_line <= flag.span.line <= table.last_line
                     or (
                         flag.kind == "edge"
-                        and -_LINES_BELOW <= flag.span.line - table.first_line
+                        and flag.span.line - table.first_line >= -_LINES_BELOW
                         and flag.span.line <= table.last_line + _LINES_BELOW
                     )
                 ),
@@ -112,7 +112,8 @@ class TableFinder:
             return []
         grid = self.stages.link_columns(block, context)
         if halves := self.stages.part_tables(grid, context):
-            return [grid for half in halves for grid in self._grids(half, context)]
+            blocks = [b for half in halves for b in self.stages.find_blocks(half, context)]
+            return [grid for half in blocks for grid in self._grids(half, context)]
         return [grid] if self.stages.is_table(grid, context) else []
 
 

@@ -109,7 +109,9 @@ def _place(tokens: list[Token], bands: list[Band], label_col: int) -> list[Heade
     def distance(token: Token, band: Band) -> float:
         gap = max(band.left - token.end, token.start - band.end, 0)
         # A date heads amounts rather than the footnote marks beside them.
-        gap += _UNPLACED * (not band.numeric and band is not bands[label_col] and has_date(token.text))
+        gap += _UNPLACED * (
+            not band.numeric and band is not bands[label_col] and has_date(token.text)
+        )
         return gap + abs(token.centre - (band.left + band.end) / 2) / 100
 
     @cache

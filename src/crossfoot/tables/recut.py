@@ -58,7 +58,7 @@ def _tail(token: Token, context: Context) -> tuple[Token, list[Token]] | None:
     if " " not in text or text[-1].isalpha() or text[-1] in ":,;.":
         return None
     label, numbers = numbers_in(token, context)
-    if label and any(number.kind != "sign" for number in numbers):
+    if label and any(map(str.isalpha, label.text)) and any(n.kind != "sign" for n in numbers):
         return label, numbers
     return None
 

@@ -1,10 +1,9 @@
 """Location II (Silva 5.3.2): part what stands side by side, and drop false tables."""
 
 from collections import Counter
-from collections.abc import Callable
 from itertools import pairwise
 
-from crossfoot.tables.layout import Band, Block, Context, Grid, Line, Token
+from crossfoot.tables.layout import Band, Context, Grid, Line, Token
 from crossfoot.tables.tokenise import classify
 
 _PROSE_LINES = 4
@@ -26,16 +25,17 @@ def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
             break
         gutter = start - _GUTTER_SLACK
         for first, last in _clear_stretches(lines, gutter):
-            left = select(lines[first:last], lambda token: token.start < gutter, context)  # noqa: B023
-            right = select(lines[first:last], lambda token: token.start >= gutter, context)  # noqa: B023
+            stretch = lines[first:last]
+            ours = {token for line in stretch for token in line.tokens if token.start < gutter}
+            left, right = _part(stretch, ours, context)
             if _stand_apart(left, right, context):
                 strips = (lines[:first], left, right, lines[last:])
                 return [part for strip in strips if strip for part in part_prose(strip, context)]
     return [lines]
 
 
-def part_tables(grid: Grid, context: Context) -> list[Block] | None:
-    """Return the two halves of a grid that is two tables, each with labels and amounts."""
+def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:
+    """Return the lines of each half of a grid that is two tables, each with labels and amounts."""
     bands = grid.bands
     labels = [index for index, band in enumerate(bands) if _holds_labels(band, len(grid.body))]
     if len(labels) != 2:
@@ -58,15 +58,14 @@ def part_tables(grid: Grid, context: Context) -> list[Block] | None:
         Counter(t.text for line in grid.header for t in line.tokens if (t.centre < edge) == side)
         for side in (True, False)
     ]
-    if not (heads[0] & heads[1]) and not (left == right and (left > 1 or not grid.header)):
+    ragged = len(bands[first].lines ^ bands[second].lines) > 1
+    if not (heads[0] & heads[1]) and not (
+        left == right and (left > 1 or ragged or not grid.header)
+    ):
         return None
-    return [
-        Block(
-            select(grid.header, lambda token: (token.centre < edge) == side, context),  # noqa: B023
-            select(grid.body, lambda token: (token.col < split) == side, context),  # noqa: B023
-        )
-        for side in (True, False)
-    ]
+    ours = {token for line in grid.header for token in line.tokens if token.centre < edge}
+    ours.update(token for line in grid.body for token in line.tokens if token.col < split)
+    return _part([*grid.header, *grid.body], ours, context)
 
 
 def is_table(grid: Grid, context: Context) -> bool:
@@ -91,18 +90,19 @@ def is_table(grid: Grid, context: Context) -> bool:
     return not (len(numeric) == 1 and numeric[0] is bands[-1] and _are_pages(numeric[0]))
 
 
-def select(lines: list[Line], keep: Callable[[Token], bool], context: Context) -> list[Line]:
-    """Return lines with only some of their tokens."""
-    kept = []
-    blanks = 0
-    for line in lines:
-        tokens = [token for token in line.tokens if keep(token)]
-        blanks += line.blanks_above
-        if tokens or line.kind == "rule":
-            kind = classify(tokens, context) if tokens else "rule"
-            kept.append(Line(line.number, tokens, kind, blanks, line.rules))
-            blanks = 0
-    return kept
+def _part(lines: list[Line], left: set[Token], context: Context) -> list[list[Line]]:
+    """Return the lines with only the tokens of the left side, and with only the others."""
+    sides: list[list[Line]] = [[], []]
+    for side, wanted in zip(sides, (True, False), strict=True):
+        blanks = 0
+        for line in lines:
+            tokens = [token for token in line.tokens if (token in left) == wanted]
+            blanks = max(blanks, line.blanks_above)
+            if tokens or line.kind == "rule":
+                kind = classify(tokens, context) if tokens else "rule"
+                side.append(Line(line.number, tokens, kind, blanks, line.rules))
+                blanks = 0
+    return sides
 
 
 def _clear_stretches(lines: list[Line], gutter: int) -> list[tuple[int, int]]:

@@ -86,7 +86,7 @@ class _Joiner:
     def joins(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
         """Say whether a line is part of the row above it."""
         blanks = line.lines[0].blanks_above
-        if line.rule_above and not row.lines[-1].rules or blanks > 1:
+        if (line.rule_above and not row.lines[-1].rules) or blanks > 1:
             return False
         if not line.labels:
             return self._joins_unlabelled(row, line)

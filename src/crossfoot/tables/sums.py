@@ -39,6 +39,8 @@ class Figures(NamedTuple):
     values: tuple[int | None, ...]
     cue: Cue = Cue.NONE
     level: tuple[int, ...] = ()  # rows set alike have the same; a heading's is lower
+    final: bool = False  # a grand total, which only a row that `nets` may take in
+    nets: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +88,8 @@ def _merit(found: Sum, rows: Sequence[Figures]) -> float:
         bonus = 1.0 if marked else -0.6
     else:
         bonus = cue - (0.0 if not subtracts else 0.1 if cue else 0.9)
-    size = len(found.parts) if found.nested else 0.5
+    # Any sum can be turned round into a difference, so one that nothing announces says little.
+    size = 0.5 if not found.nested else 1.5 if subtracts and not cue else len(found.parts)
     return size + bonus if found.holds else (size + bonus) / 2 - 1
 
 
@@ -107,7 +110,7 @@ class _Search:
             below = self.open[-1] if self.open else None
             marked = below is not None and rows[row].level < rows[below].level
             if below is not None and any(self.values[row]) and (marked or unmarked):
-                found = self._plain(row, Cue.MAYBE if marked else Cue.NONE, marked)
+                found = self._plain(row, Cue.MAYBE if marked else Cue.NONE, True)
                 found = found or (self._signed(row, Cue.NONE, 5) if marked else None)
                 if found and self._may_lead(found, unmarked):
                     self._accept(Sum(row, tuple(sorted(found.parts)), found.holds))
@@ -149,7 +152,11 @@ class _Search:
         plain = self._plain(row, cue, bool(cue) and not heads)
         if plain and plain.holds and not self._error(row, plain.parts):
             return plain
-        signed = self._signed(row, cue, _LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else 4) if cue or bold else None
+        signed = (
+            self._signed(row, cue, _LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else 4)
+            if cue or bold
+            else None
+        )
         if plain and plain.holds:
             exact = signed and signed.holds and not self._error(row, signed.parts)
             longer = signed and len(signed.parts) > len(plain.parts)
@@ -186,6 +193,8 @@ class _Search:
 
     def _judge(self, row: int, parts: Parts, cue: Cue, ways: float) -> Sum | None:
         """Accept a sum that agrees too well for chance, in all columns or in some."""
+        if not self.rows[row].nets and any(self.rows[part].final for part, _ in parts):
+            return None
         chance, failed, error = ways, 0, 0
         seen = set()
         for lane, difference in enumerate(self._differences(row, parts)):

@@ -64,7 +64,11 @@ def classify(tokens: list[Token], context: Context) -> LineKind:
         return "values"
     for token in amounts:
         # A footnote's raised digit comes down to the line in plain text.
-        if token.text.isdecimal() and len(token.text) == 5 and abs(int(token.text[:4]) - years[0]) == 1:
+        if (
+            token.text.isdecimal()
+            and len(token.text) == 5
+            and abs(int(token.text[:4]) - years[0]) == 1
+        ):
             token.text = token.text[:4] + _RAISED[int(token.text[4])]
     # A footnote mark or a change column's "%" may stand among the years.
     others = [token for token in amounts if not is_year(token.text)]
