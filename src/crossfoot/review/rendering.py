@@ -1,20 +1,34 @@
 """The templates, set up alike for the server and for the single file."""
 
+import re
 from functools import cache
 from pathlib import Path, PurePosixPath
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from crossfoot.export.text import counted
+from crossfoot.model.document import WIDE_FILLER, plain
 from crossfoot.review.view import scale_name, table_name
 
 ASSETS = Path(__file__).parent / "assets"
+
+_WIDE_RUN = re.compile(f"((?:.{WIDE_FILLER})+)")
 
 
 def render(template: str, **values: object) -> str:
     """Fill in a template. Every value is escaped."""
     text = _environment().get_template(template).render(values)
     return text.encode(errors="replace").decode()  # a file's name may hold half a character
+
+
+def _aligned(text: str) -> str:
+    """Mark runs of double-width characters, so that the style can give each two columns."""
+    if WIDE_FILLER not in text:
+        return text
+    parts = enumerate(map(plain, _WIDE_RUN.split(text)))
+    wide = Markup('<span class="wide">{}</span>')
+    return Markup().join(wide.format(part) if n % 2 else part for n, part in parts)
 
 
 @cache
@@ -28,6 +42,7 @@ def _environment() -> Environment:
     )
     environment.filters |= {
         "counted": counted,
+        "aligned": _aligned,
         "scale_name": scale_name,
         "table_name": table_name,
         "file_name": lambda source: PurePosixPath(source.replace("\\", "/")).name,

@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from crossfoot.model.document import Document, plain
+from crossfoot.model.document import Document
 from crossfoot.model.table import Table
 
 _LINES_ABOVE, _LINES_BELOW = 14, 6
 _BLANK_RUN = 2
+_RIVER_WIDTH = 3
 
 
 class Stretch(NamedTuple):
-    """Text on one line, and the cell that it is part of."""
+    """Text on one line, fillers included, and the cell that it is part of."""
 
     text: str
     cell: str | None = None
@@ -45,10 +47,15 @@ def excerpt(document: Document, tables: Sequence[Table]) -> list[SourceLine]:
                 marks[line].append((start, end, cell_id(table.id, cell.row, cell.col)))
     texts = [text for number in wanted if (text := document.line(number)).strip()]
     margin = min((len(text) - len(text.lstrip(" ")) for text in texts), default=0)
-    return [
-        SourceLine(number, list(_stretches(document.line(number), marks[number], margin)), page)
-        for number, page in _shown(document, sorted(wanted))
-    ]
+    with_cells = defaultdict(list)
+    for number in marks:
+        with_cells[document.page_of(number)].append(document.line(number))
+    rivers = {page: [range(margin), *_rivers(lines)] for page, lines in with_cells.items()}
+    shown = []
+    for number, page in _shown(document, sorted(wanted)):
+        line = _narrowed(document.line(number), rivers.get(document.page_of(number), ()))
+        shown.append(SourceLine(number, list(_stretches(line, marks[number])), page))
+    return shown
 
 
 def whole_text(document: Document) -> list[list[SourceLine]]:
@@ -57,7 +64,7 @@ def whole_text(document: Document) -> list[list[SourceLine]]:
     for number, page in _shown(document, range(1, len(document.lines) + 1)):
         if page:
             pages.append([])
-        pages[-1].append(SourceLine(number, [Stretch(plain(document.line(number)))], page))
+        pages[-1].append(SourceLine(number, [Stretch(document.line(number))], page))
     return pages
 
 
@@ -74,11 +81,29 @@ def _shown(document: Document, numbers: Iterable[int]) -> Iterator[tuple[int, in
             page = own
 
 
-def _stretches(line: str, marks: list[tuple[int, int, str]], at: int) -> Iterator[Stretch]:
+def _rivers(lines: list[str]) -> Iterator[range]:
+    """Yield the columns that can be spared from wide gaps that run down all of some lines."""
+    inked = sorted({col for line in lines for col, char in enumerate(line) if char != " "})
+    for left, right in pairwise(inked):
+        if right - left > _RIVER_WIDTH + 1:
+            yield range(left + 1 + _RIVER_WIDTH, right)
+
+
+def _narrowed(line: str, rivers: Iterable[range]) -> list[str]:
+    """Return a line's characters, with "" for each space that is spared."""
+    characters = list(line)
+    for river in rivers:
+        if not (part := line[river.start : river.stop]).strip(" "):
+            characters[river.start : river.stop] = [""] * len(part)
+    return characters
+
+
+def _stretches(line: list[str], marks: list[tuple[int, int, str]]) -> Iterator[Stretch]:
+    at = 0
     for start, end, cell in sorted(marks):
         start = max(start, at)
         if end > start:
-            yield Stretch(plain(line[at:start]))
-            yield Stretch(plain(line[start:end]), cell)
+            yield Stretch("".join(line[at:start]))
+            yield Stretch("".join(line[start:end]), cell)
             at = end
-    yield Stretch(plain(line[at:]))
+    yield Stretch("".join(line[at:]))

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from crossfoot.export.report import Report, dimensions_text
+from crossfoot.export.report import Report
 from crossfoot.export.text import kind_name, period_text
 from crossfoot.model.result import Fact, Period, Statement
 from crossfoot.model.table import Cell, Table
@@ -173,4 +173,4 @@ def _column(facts: Sequence[Fact]) -> ColumnView:
         for axis, member in facts[0].dimensions.items()
         if all(fact.dimensions.get(axis) == member for fact in facts)
     }
-    return ColumnView(period, dimensions_text(shared), True)
+    return ColumnView(period, ", ".join(shared.values()), True)

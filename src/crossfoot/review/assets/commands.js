@@ -25,8 +25,13 @@ function selectedFigures(view) {
 const verdict = (action) => (session) => correction(action, { cells: selectedFigures(session.view) })(session);
 
 async function acceptIssue(session) {
-  const issue = session.view.data.issues[session.view.issue];
+  const { view } = session;
+  const issue = view.data.issues[view.issue];
   if (!issue) throw new Error("there is no doubt to accept");
+  if (issue.cells.length && !issue.cells.some((id) => view.panel.contains(view.cell(id)))) {
+    view.showIssue(view.issue);
+    return session.say("this is the doubt; look at it, then accept it");
+  }
   await session.send("corrections/accept", { cells: issue.cells, reasons: [issue.reason] });
   session.view.showIssue(session.view.issue);
 }

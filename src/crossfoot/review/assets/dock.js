@@ -23,7 +23,7 @@ export function showIssues(view) {
 }
 
 export function showWorking(view, checks) {
-  const tables = checks.map((check) => {
+  const tables = checks.slice(0, 1).map((check) => {
     const row = (sign, label, amount, attributes = {}) =>
       element(
         "tr",
@@ -38,7 +38,7 @@ export function showWorking(view, checks) {
       ? row("", check.difference ? "Holds within rounding" : "Holds", check.difference, { class: "good" })
       : row("", "Difference", check.difference, { class: "fails" });
     const foot = [
-      check.parts.length > 1 && row("=", "These make", check.expected),
+      check.parts.length > 1 && row("=", "Sum of these", check.expected),
       row("", check.total.label, check.total.text, { "data-goto": check.total.id }),
       verdict,
     ];
@@ -46,7 +46,9 @@ export function showWorking(view, checks) {
   });
   const none = view.data.facts[view.cursor?.dataset.cell] ? "This figure is in no check." : "Select a figure to see its sums.";
   const box = view.root.querySelector(".working .scroll");
-  box.replaceChildren(...(tables.length ? tables : [element("p", { class: "muted" }, none)]));
+  const others = checks.slice(1).map((check) =>
+    element("p", { class: "muted", "data-goto": check.total.id }, `Also: ${check.message}`));
+  box.replaceChildren(...(tables.length ? tables : [element("p", { class: "muted" }, none)]), ...others);
 }
 
 export function showFigure(view) {

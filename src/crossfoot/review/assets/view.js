@@ -120,8 +120,9 @@ export class View {
 
   scrollToCursor() {
     const head = this.cursor.closest("table").tHead;
-    if (!head.contains(this.cursor)) reveal(this.cursor.closest(".pane"), this.cursor, head.offsetHeight);
-    else this.cursor.closest("table").previousElementSibling.scrollIntoView({ block: "nearest" });
+    const caption = head.parentElement.previousElementSibling;
+    const row = head.contains(this.cursor) ? head.nextElementSibling.rows[0] : this.cursor;
+    if (row) reveal(head.closest(".pane"), row, caption.offsetHeight + head.offsetHeight);
     const printed = this.nodes.get(this.cursor.dataset.cell).at(-2) ?? this.sourceLine();
     if (printed) reveal(printed.closest(".pane"), printed);
   }
