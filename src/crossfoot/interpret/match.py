@@ -20,6 +20,7 @@ _WRONG_SECTION, _WRONG_GROUP = 0.35, 0.04
 _CERTAIN = 0.9
 _FROM_PARTS = 0.9
 _RIVAL_MARGIN = 0.15
+_DESCRIPTION_LINES = 6
 
 
 def match_concepts(sheet: Sheet, report: Report, decisions: Decisions) -> None:
@@ -30,6 +31,7 @@ def match_concepts(sheet: Sheet, report: Report, decisions: Decisions) -> None:
     matcher.settle_unlabelled()
     matcher.settle_labelled()
     matcher.settle_unlabelled()
+    matcher.settle_orphans()
     matcher.drop_repeats()
     matcher.settle_members()
 
@@ -280,6 +282,35 @@ class _Matcher:
                 if self._adds_into(entry.item, common) and entry.place.total is not None:
                     return None
         return common
+
+    def settle_orphans(self) -> None:
+        """Give the only amounts under a description of several lines that description's item."""
+        entries = self.entries
+        for index, entry in enumerate(entries):
+            if (
+                not entry.cells
+                or index in self.parts
+                or index in self.pinned
+                or entry.likeness >= _CERTAIN
+            ):
+                continue
+            following = next((e for e in entries[index + 1 : index + 2] if e.cells), None)
+            if (
+                following
+                and following.label
+                and following.indent >= entry.indent > 0
+                and not following.item
+            ):
+                continue
+            for above in reversed(entries[max(0, index - _DESCRIPTION_LINES) : index]):
+                if above.cells:
+                    break
+                found = [
+                    c for c in above.candidates if _size(c.item) < _SECTION_SIZE and c.item.concept
+                ]
+                if (ranked := self._rank(index, found)) and ranked[0].score > entry.likeness:
+                    self._take(index, ranked)
+                    break
 
     def drop_repeats(self) -> None:
         """Let one row keep an item that several claim with different figures."""

@@ -73,7 +73,11 @@ def parts_of(tables: list[Table], report: Report) -> list[Part]:
         # Tables side by side share the lines above; a stray row does not cut off a title.
         if previous and previous.last_line < table.first_line and len(previous.rows) > 2:
             after = max(after, previous.last_line)
-        if any(labels) and len(table.rows) <= report.settings.max_statement_rows:
+        if (
+            any(labels)
+            and not table.contents
+            and len(table.rows) <= report.settings.max_statement_rows
+        ):
             parts.append(Part(table, read_heading(table, after, report), labels))
     return parts
 

@@ -14,6 +14,7 @@ from crossfoot.tables.sums import Cue, Figures, Sum, find_sums
 _ASIDES = re.compile(r"\([^()]*\d[^()]*\)")
 _CLEAR_MATCH = 0.88
 _LARGEST_PER_SHARE = 100_000
+_FEWEST_SHARES = 10
 
 
 def build_structure(sheet: Sheet, report: Report) -> None:
@@ -127,6 +128,17 @@ def _measure(entry: Entry, sheet: Sheet, decimals: int, report: Report) -> Measu
         return "money"
     texts = [own, *_headings(entry, sheet)]
     per_share = "per_share" in measures or any(units["per_share"].search(text) for text in texts)
+    nearest = next(
+        (t for t in texts if units["shares"].search(t) or units["per_share"].search(t)), ""
+    )
+    counted = bool(units["shares"].search(units["per_share"].strip(nearest)))
+    if (
+        counted
+        and measures != {"money"}
+        and numbers
+        and all(abs(n.value) >= _FEWEST_SHARES and places_of(n) != 2 for n in numbers)
+    ):
+        return "shares" if "shares" in measures or _after_per_share(entry, sheet) else "money"
     if fractional and (per_share or (finer and all(places_of(n) > 1 for n in numbers))):
         return "per_share"
     if (
@@ -135,7 +147,6 @@ def _measure(entry: Entry, sheet: Sheet, decimals: int, report: Report) -> Measu
         and not units["shares"].search(units["per_share"].strip(own))
     ):
         return "per_share"
-    counted = any(units["shares"].search(units["per_share"].strip(text)) for text in texts[:2])
     if (
         "money" in measures
         and entry.candidates[0].item.measure == "money"

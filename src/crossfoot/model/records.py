@@ -41,6 +41,7 @@ def table_record(table: Table, statement: Statement | None = None) -> Record:
         "page": table.page,
         "lines": [list(span) for span in table.lines],
         "title": table.title,
+        "contents": table.contents,
         "statement": statement.kind if statement else None,
         "confidence": statement.confidence if statement else None,
         "needs_review": bool(statement and statement.needs_review),

@@ -108,6 +108,7 @@ class Table:
     title: str | None = None
     unit: str | None = None
     footnotes: tuple[str, ...] = ()
+    contents: bool = False  # a table of contents: headings against page numbers
 
     @property
     def first_line(self) -> int:

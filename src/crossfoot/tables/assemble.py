@@ -9,6 +9,7 @@ from crossfoot.tables.functions import label_column
 from crossfoot.tables.headers import HeaderCell, stack_headers
 from crossfoot.tables.layout import Context, Grid, Token
 from crossfoot.tables.numbers import DecimalMark, evidence, fits, other_mark, parse
+from crossfoot.tables.sides import is_contents
 from crossfoot.tables.spans import RowDraft, join_rows, joined_text
 
 # How many of a table's own numbers the whole document's convention is worth.
@@ -62,7 +63,16 @@ def assemble(grid: Grid, context: Context) -> Table:
         )
     first, last = (grid.header or grid.body)[0].number, grid.body[-1].number
     page = context.document.page_of(first)
-    return Table(0, page, ((first, last),), tuple(cells), tuple(rows), columns, (), mark)
+    return Table(
+        0,
+        page,
+        ((first, last),),
+        tuple(cells),
+        tuple(rows),
+        columns,
+        decimal_mark=mark,
+        contents=is_contents(grid),
+    )
 
 
 def _text(tokens: list[Token]) -> str:

@@ -69,7 +69,7 @@ def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:
 
 
 def is_table(grid: Grid, context: Context) -> bool:
-    """Refuse lone lines, prose, lists, contents pages and the labels of charts."""
+    """Refuse lone lines, prose, lists and the labels of charts."""
     bands = grid.bands
     rows = [line for line in grid.body if line.kind in ("values", "cells")]
     if len(bands) < 2 or not rows:
@@ -85,9 +85,13 @@ def is_table(grid: Grid, context: Context) -> bool:
         return len(rows) >= context.settings.text_table_rows
     labelled = sum(line.tokens[0].kind == "text" and line.kind == "values" for line in rows)
     fill = sum(len(band.tokens) for band in bands) / (len(rows) * len(bands))
-    if fill < context.settings.least_fill and 2 * labelled < len(rows):
-        return False
-    return not (len(numeric) == 1 and numeric[0] is bands[-1] and _are_pages(numeric[0]))
+    return fill >= context.settings.least_fill or 2 * labelled >= len(rows)
+
+
+def is_contents(grid: Grid) -> bool:
+    """Say whether a table sets headings against rising page numbers."""
+    numeric = [band for band in grid.bands[1:] if band.numeric]
+    return numeric == grid.bands[-1:] and _are_pages(grid.bands[-1])
 
 
 def _part(lines: list[Line], left: set[Token], context: Context) -> list[list[Line]]:
