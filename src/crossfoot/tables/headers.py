@@ -1,5 +1,6 @@
 """Segmentation II (Silva 5.5.2): stack header lines into cells, and spread them over columns."""
 
+import itertools
 import re
 from dataclasses import dataclass
 from functools import cache
@@ -81,9 +82,7 @@ def _unglue(
         centre = token.start + (word.start() + word.end()) / 2
         index = sum(centre > bands[column].end + 1 for column in columns[:-1])
         groups[index].append(word)
-    shared = all(
-        bands[a].lines & bands[b].lines for a, b in zip(columns, columns[1:], strict=False)
-    )
+    shared = all(bands[a].lines & bands[b].lines for a, b in itertools.pairwise(columns))
     if all(groups) and shared and not any(group[0][0][0].islower() for group in groups[1:]):
         return [_piece(token, group) for group in groups]
     return [token]

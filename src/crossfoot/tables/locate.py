@@ -1,5 +1,6 @@
 """Location I (Silva 5.1): skim a page for lines that may belong to tables."""
 
+import itertools
 import re
 
 from crossfoot.model.document import Document
@@ -60,7 +61,7 @@ def justified_gap(texts: list[str], settings: TableSettings) -> int:
 def line_spacing(document: Document) -> int:
     """Return 2 for a double-spaced document, else 1."""
     lines = document.lines[:2000]
-    adjacent = sum(1 for upper, lower in zip(lines, lines[1:], strict=False) if upper and lower)
+    adjacent = sum(1 for upper, lower in itertools.pairwise(lines) if upper and lower)
     return 2 if 20 * adjacent < sum(map(bool, lines)) - 1 else 1
 
 

@@ -1,5 +1,6 @@
 """Takes back the tokeniser's one-space decisions once the columns are known (Silva 5.2.2)."""
 
+import itertools
 import re
 from collections import Counter
 from statistics import median_low
@@ -150,7 +151,7 @@ def _attach_minus_column(body: list[Line], bands: list[Band], context: Context) 
     """Spreadsheets set a minus at the far left of its cell, where it looks like a nil."""
     changed = False
     lines = {line.number: line for line in body}
-    for band, following in zip(bands, bands[1:], strict=False):
+    for band, following in itertools.pairwise(bands):
         if not all(token.text == "-" for token in band.tokens) or not following.numeric:
             continue
         numbers = {
