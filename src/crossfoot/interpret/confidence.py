@@ -6,6 +6,7 @@ from typing import NamedTuple
 from crossfoot.interpret.periods import Basis
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import Entry, Lane, Sheet
+from crossfoot.knowledge.taxonomy import Item
 from crossfoot.model.result import Check, Term
 
 Spot = tuple[int, int, int]  # table, row, column
@@ -13,6 +14,8 @@ Spot = tuple[int, int, int]  # table, row, column
 # The chance that a figure survives each kind of doubt. docs/benchmarks.md has the calibration.
 _BASIS: dict[Basis, float] = {"stated": 1, "inferred": 0.99, "guessed": 0.6}
 _PROVEN, _UNCHECKED, _IN_DOUBT = 0.999, 0.98, 0.6
+_EXACT, _PARTIAL = 0.998, 0.99
+_EXACT_MATCH, _LOOSE_MATCH = 0.95, 0.85
 _OPEN_KINDS = ("cut", "column", "sign", "convention")
 
 
@@ -79,12 +82,15 @@ class Evidence:
             reasons += self._unchecked(entry, lane)
         confidence *= _IN_DOUBT if reasons else _PROVEN if spot in self.covered else _UNCHECKED
         if entry.item and entry.item.concept:
-            confidence *= _label_confidence(entry.likeness)
-            if not reasons and not inherited and confidence < self.report.settings.review_below:
-                reasons.append(f"“{entry.label}” is only loosely like {entry.item.concept}")
-        elif not reasons and not inherited and confidence < self.report.settings.review_below:
+            doubt = _concept_doubt(entry, entry.item)
+            confidence *= (
+                _IN_DOUBT if doubt else _EXACT if entry.likeness >= _EXACT_MATCH else _PARTIAL
+            )
+            reasons += [doubt] if doubt else []
+        reasons += inherited
+        if not reasons and confidence < self.report.settings.review_below:
             reasons.append("the evidence is short of the confidence that the settings ask for")
-        return Verdict(round(confidence, 3), tuple(dict.fromkeys((*reasons, *inherited))))
+        return Verdict(round(confidence, 3), tuple(dict.fromkeys(reasons)))
 
     def _unchecked(self, entry: Entry, lane: Lane) -> list[str]:
         line = entry.line(lane)
@@ -98,16 +104,17 @@ class Evidence:
         return []
 
 
-def _label_confidence(likeness: float) -> float:
-    return (
-        0.995
-        if likeness >= 0.95
-        else 0.98
-        if likeness >= 0.87
-        else 0.9
-        if likeness >= 0.78
-        else 0.85
-    )
+def _concept_doubt(entry: Entry, item: Item) -> str | None:
+    """Say why a row's concept, or its sign under that concept, should be looked at."""
+    label = f"“{entry.label}”" if entry.label else "The unlabelled total"
+    if entry.rival:
+        return f"“{entry.rival}” fits {item.concept} as well as {label} does"
+    if entry.likeness < _LOOSE_MATCH:
+        return f"{label} is only loosely like {item.concept}"
+    values = [value for lane in entry.cells if (value := entry.printed(lane))]
+    if values and not item.signed and all((value < 0) != entry.negated for value in values):
+        return f"{label} comes out negative, which {item.concept} seldom is"
+    return None
 
 
 def _spot(term: Term) -> Spot:

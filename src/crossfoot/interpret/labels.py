@@ -28,7 +28,7 @@ _SHORTLIST = 40
 _CACHED_LABELS = 20_000
 # What a match is worth, by how much of the label had to be set aside.
 _WITH_HEADING, _EXACT, _NO_BRACKETS, _NO_PREFIX, _CLAUSE_CUT, _WILD, _FUZZY = (
-    1.02, 1.0, 0.98, 0.96, 0.93, 0.88, 0.9,
+    1.02, 1.0, 0.98, 0.96, 0.9, 0.905, 0.9,
 )  # fmt: skip
 
 
@@ -133,12 +133,7 @@ class StatementLabels:
                 for anchor in (self._wild_by_word.keys() & present) | {""}:
                     for pieces, entry in self._wild_by_word.get(anchor, ()):
                         if _fits(pieces, words):
-                            covered = sum(map(len, pieces))
-                            yield (
-                                entry,
-                                worth
-                                * (_WILD + min(covered, 60) / 1000 + 0.02 * covered / len(words)),
-                            )
+                            yield entry, worth * (_WILD + _coverage(sum(map(len, pieces))))
 
     @cached_property
     def _wild_by_word(self) -> dict[str, list[tuple[list[str], _Entry]]]:
@@ -216,8 +211,9 @@ def forms_of(label: str, wording: Wording) -> list[tuple[str, float]]:
     if _BRACKETS.search(text):
         forms.setdefault(wording.comparable(_BRACKETS.sub(" ", text)), _NO_BRACKETS)
     cuts = [match.start() for match in _CLAUSE.finditer(text) if match.start() > 2][:4]
-    for rank, cut in enumerate(reversed(cuts)):
-        forms.setdefault(wording.comparable(text[:cut]), _CLAUSE_CUT - rank / 200)
+    for cut in reversed(cuts):
+        words = wording.comparable(text[:cut])
+        forms.setdefault(words, _CLAUSE_CUT + _coverage(len(words)))
     for words, worth in list(forms.items()):
         for kind in ("total", "less"):
             if (match := wording.rows[kind].search(words)) and (
@@ -226,8 +222,13 @@ def forms_of(label: str, wording: Wording) -> list[tuple[str, float]]:
                 bare = (words[: match.start()] + words[match.end() :]).strip()
                 forms.setdefault(bare, worth * _NO_PREFIX)
         if (aside := wording.rows["of_which"].search(words)) and aside.start():
-            forms.setdefault(words[: aside.start()].strip(), _CLAUSE_CUT - 0.02)
+            forms.setdefault(words[: aside.start()].strip(), _CLAUSE_CUT)
     return [(words, worth) for words, worth in forms.items() if words]
+
+
+def _coverage(letters: int) -> float:
+    """Of two partial matches, the one that accounts for more of the label is better."""
+    return min(letters, 80) / 1600
 
 
 def _fits(pieces: list[str], words: str) -> bool:

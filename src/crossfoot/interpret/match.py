@@ -3,6 +3,7 @@
 Totals are settled before their parts, so that "Other" or "Borrowings" is read by its section.
 """
 
+from collections import Counter
 from functools import lru_cache
 
 from crossfoot.interpret.labels import Candidate
@@ -11,13 +12,16 @@ from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import Entry, Sheet
 from crossfoot.interpret.structure import is_bare_total, says_total
 from crossfoot.knowledge.taxonomy import Item
+from crossfoot.knowledge.wording import common_data
 from crossfoot.model.decisions import Decisions
 from crossfoot.model.table import Flag, Span
 
 # An item with this many under it is a section: a row cannot be in it and out of it.
 _SECTION_SIZE = 14
 _WRONG_SECTION, _WRONG_GROUP = 0.35, 0.04
+_WRONG_LAYOUT = 0.025
 _CERTAIN = 0.9
+_TOO_CLOSE = 0.03
 _FROM_PARTS = 0.9
 _RIVAL_MARGIN = 0.15
 _DESCRIPTION_LINES = 6
@@ -32,7 +36,9 @@ def match_concepts(sheet: Sheet, report: Report, decisions: Decisions) -> None:
     matcher.settle_labelled()
     matcher.settle_unlabelled()
     matcher.settle_orphans()
+    matcher.pair_balances()
     matcher.drop_repeats()
+    matcher.drop_lone_members()
     matcher.settle_members()
 
 
@@ -45,6 +51,11 @@ def lineage(item: Item) -> frozenset[Item]:
 @lru_cache(maxsize=20_000)
 def _size(item: Item) -> int:
     return sum(1 + _size(child) for child in item.children)
+
+
+def _is_half(item: Item) -> bool:
+    """Say whether an item is a section that some statements do without, such as a current one."""
+    return (item.standard or "").rpartition(":")[2] in common_data()["optional_sections"]
 
 
 class _Matcher:
@@ -205,7 +216,7 @@ class _Matcher:
                     and index not in self.totals[other]
                 ):
                     cost += self._cost(group, item) * (1 if entry.place.total is not None else 0.3)
-        return cost + self._shape_misfit(index, item)
+        return cost + self._shape_misfit(index, item) + self._layout_misfit(item)
 
     def _support(self, total: int, item: Item) -> float:
         """Return the share of a total's known rows whose labels allow them under an item."""
@@ -214,6 +225,27 @@ class _Matcher:
             under = sum(item in over for over in known)
             self.support[total, item] = under / len(known) if known else bool(item.children) / 2
         return self.support[total, item]
+
+    def _layout_misfit(self, item: Item) -> float:
+        """Prefer an item inside a section if the page parts its rows so, and outside if not."""
+        if (
+            self.sheet.kind != "balance_sheet"
+            or item.parent is None
+            or _size(item) >= _SECTION_SIZE
+        ):
+            return 0
+        shown = {entry.item for entry in self.entries}
+        over = next((a for a in item.ancestors() if _size(a) >= _SECTION_SIZE), item.parent)
+        if any(child in shown and _is_half(child) for child in over.children):
+            return _WRONG_LAYOUT
+        halves = [a for a in item.ancestors() if _is_half(a) and a.parent]
+        parted = not halves or any(
+            half in shown
+            for a in halves
+            for half in a.parent.children
+            if a.parent and _is_half(half)
+        )
+        return 0 if parted else _WRONG_LAYOUT
 
     def _repeats_total(self, index: int) -> bool:
         total = self.entries[index].place.total
@@ -232,7 +264,7 @@ class _Matcher:
         """A total's item is over its parts' items; a part's is not over its neighbours'."""
         entries = self.entries
         cost = 0.0
-        if len(self.parts.get(index, ())) > 1:
+        if len(self.parts.get(index, ())) > 1 and item.timing != "closing":
             parts = [found for n in self.parts[index] if (found := entries[n].item)]
             outside = sum(item not in lineage(part) for part in parts) / max(1, len(parts))
             cost += 0.04 * outside + 0.05 * (1 - self._support(index, item))
@@ -312,6 +344,45 @@ class _Matcher:
                     self._take(index, ranked)
                     break
 
+    def pair_balances(self) -> None:
+        """Tell the opening from the closing balance by their order, and give both one concept."""
+        rows = [
+            (index, entry.item)
+            for index, entry in enumerate(self.entries)
+            if entry.cells and entry.item and entry.item.timing in ("opening", "closing")
+        ]
+        if len(rows) < 2 or {rows[0][0], rows[1][0]} & self.pinned:
+            return
+        (first, opening), (second, closing) = rows[:2]
+        if (opening.timing, closing.timing) == ("closing", "opening"):
+            return
+        worded = max(
+            (second, closing), (first, opening), key=lambda row: len(self.entries[row[0]].label)
+        )[1]
+        twins = {
+            item.timing: item
+            for item in self.report.plugin.taxonomy.find(worded.concept or worded.key)
+            if item.statement == worded.statement
+        }
+        if (
+            "opening" in twins
+            and "closing" in twins
+            and (
+                opening.timing != closing.timing
+                or not _same_figures(self.entries[first], self.entries[second])
+            )
+        ):
+            self.entries[first].item, self.entries[second].item = twins["opening"], twins["closing"]
+
+    def drop_lone_members(self) -> None:
+        """A row that is the only one of its concept splits nothing."""
+        counts = Counter(entry.item.concept for entry in self.entries if entry.cells and entry.item)
+        for entry in self.entries:
+            item = entry.item
+            if item and item.dimensions and not item.standard and counts[item.concept] == 1:
+                if item.parent and item.parent.concept == item.concept and item.parent.parent:
+                    entry.item = item.parent
+
     def drop_repeats(self) -> None:
         """Let one row keep an item that several claim with different figures."""
         entries = self.entries
@@ -342,6 +413,11 @@ class _Matcher:
             )
             if holder is entry or index in self.pinned or _same_figures(holder, entry):
                 continue
+            if (
+                holder.likeness - entry.likeness < _TOO_CLOSE
+                and entries.index(holder) not in self.totals[index]
+            ):
+                holder.rival = entry.label
             # Only now may a row fall back on its next choice, after all first choices are in.
             ranked = [
                 c

@@ -49,9 +49,9 @@ class Entry:
     likeness: float = 0
     negating: bool = False  # its wording turns a positive figure negative
     member: str | None = None  # it is one of the rows that split its heading's concept
+    rival: str | None = None  # the label of another row that fits its item as well
     standard: str | None = None
     negated: bool = False
-    sign_proven: bool = False
 
     def number(self, lane: Lane) -> Number | None:
         """Return the row's number in a lane."""

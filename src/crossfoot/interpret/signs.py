@@ -21,12 +21,22 @@ def settle_signs(sheet: Sheet) -> None:
                 if (link := _link(root, sheet)) is None:
                     break
                 root, sign = link[0], sign * link[1]
+            # Side notes under one heading are signed alike.
+            noted = root is entry and not entry.item.weight and entry.measure == "money"
+            if noted and entry.place.heading is not None and sheet.kind == "cash_flow":
+                root = sheet.entries[entry.place.heading]
             trees[root].append((entry, sign))
     for rows in trees.values():
         turn = -1 if sum(sign * _expectation(entry) for entry, sign in rows) < 0 else 1
         for entry, sign in rows:
             entry.negated = sign * turn < 0 and bool(entry.item and entry.item.concept)
-            entry.sign_proven = len(rows) > 1
+            # A sum within rounding cannot tell the sign of a figure that small.
+            if (
+                all(abs(entry.printed(lane)) <= 2 for lane in entry.cells)
+                and entry.item
+                and not entry.item.signed
+            ):
+                entry.negated = _expectation(entry) < 0 and bool(entry.item.concept)
 
 
 def weight_into(item: Item, total: Item) -> int:

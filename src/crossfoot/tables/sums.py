@@ -68,8 +68,8 @@ def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
             continue
         tried.append(above)
         for bold in (False, True):
-            search = _Search(rows, truncated)
-            sums = search.trailing(above, bold)
+            search = _trail(rows, truncated, above, bold)
+            sums = search.sums
             merit = sum(_merit(found, rows) for found in sums)
             if best is None or merit > best[0]:
                 best = merit, sums
@@ -80,12 +80,24 @@ def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
     return best[1] if best else []
 
 
+def _trail(rows: Sequence[Figures], truncated: bool, above: list[Sum], bold: bool) -> "_Search":
+    """Find the trailing totals. A row that is one does not also head the rows below it."""
+    while True:
+        search = _Search(rows, truncated)
+        search.trailing(above, bold)
+        trailing = {found.total for found in search.sums if not found.leads and found.nested}
+        kept = [found for found in above if found.total not in trailing]
+        if len(kept) == len(above):
+            return search
+        above = kept
+
+
 def _merit(found: Sum, rows: Sequence[Figures]) -> float:
     cue = rows[found.total].cue
     subtracts = any(weight < 0 for _, weight in found.parts)
     if found.leads:
         marked = rows[found.total].level < rows[found.parts[0][0]].level
-        bonus = 1.0 if marked else -0.6
+        bonus = (1.0 if marked else -0.6) - 0.5 * bool(rows[found.parts[-1][0]].cue) - subtracts
     else:
         bonus = cue - (0.0 if not subtracts else 0.1 if cue else 0.9)
     # Any sum can be turned round into a difference, so one that nothing announces says little.
@@ -125,7 +137,7 @@ class _Search:
             return False
         return unmarked or all(head.level < part.level for part in parts)
 
-    def trailing(self, above: list[Sum], bold: bool) -> list[Sum]:
+    def trailing(self, above: list[Sum], bold: bool) -> None:
         """Find the totals under their parts; if `bold`, differences that nothing announces."""
         taken = {row for found in above for row, _ in found.parts}
         heads = {found.total for found in above}
@@ -146,7 +158,6 @@ class _Search:
             self.doubts += bool(cue and not (found and found.holds) and row not in heads)
             self.open.append(row)
         self._break_down()
-        return self.sums
 
     def _explain(self, row: int, cue: Cue, bold: bool, heads: bool) -> Sum | None:
         plain = self._plain(row, cue, bool(cue) and not heads)
