@@ -8,7 +8,7 @@ import pytest
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 
-from crossfoot.model.document import WIDE_FILLER
+from crossfoot.model.document import WIDE_FILLER, plain
 
 
 @pytest.fixture
@@ -143,6 +143,16 @@ def test_wide_characters_get_fillers(draw):
     first, second = draw(page).lines
     assert second.startswith(f"土{WIDE_FILLER}地{WIDE_FILLER} ")
     assert len(first) == len(second)
+
+
+def test_a_wide_space_after_one_ideograph_does_not_cut_a_phrase(draw):
+    pdfmetrics.registerFont(UnicodeCIDFont("HeiseiMin-W3"))
+
+    def page(canvas):
+        canvas.setFont("HeiseiMin-W3", 10)
+        write(canvas, (50, 500, "(自"), (73, 500, "2023年"), (200, 500, "1 計"), (228, 500, "37"))
+
+    assert [plain(cell) for cell in cells(draw(page))[0]] == ["(自 2023年", "1 計", "37"]
 
 
 def test_what_is_typed_into_a_form_is_read(draw):

@@ -14,10 +14,12 @@ _COLLISION = 0.4  # runs that overlap by more are not neighbours in one phrase
 _FIGURE_GAP = 0.42  # wider than a space in any proportional font
 _FIXED_PITCH = 0.6  # the width of every character of a typewriter font, the space too
 _JUSTIFIED_GAP = 1.6
+_WIDE_SPACE = 1.3  # an ideographic space, which is no cell gap after a single character
 _RAISED, _SMALLER = 0.2, 0.85
 
 _FIGURE_START = re.compile(r"[-−–—($£€¥]*(?:\d[\d.,]*[)%]*)?(?: |$)")
 _FIGURE_END = re.compile(r"(?:^| )[-−–—($£€¥]*(?:\d[\d.,]*[)%]*)?$")
+_LONE_IDEOGRAPH = re.compile(r"(?:^|[ (（])[\u4e00-\u9fff]$")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _left = attrgetter("left")
@@ -79,6 +81,8 @@ def _phrases(row: list[Run], settings: ReadSettings) -> list[Run]:
 
 
 def _parts_cells(before: Run, after: Run, gap: float, settings: ReadSettings) -> bool:
+    if 0 < gap < _WIDE_SPACE and _LONE_IDEOGRAPH.search(before.text[-3:]):
+        return bool(_FIGURE_START.match(after.text))
     if not -_COLLISION <= gap <= settings.phrase_gap:
         return True
     if gap < _FIGURE_GAP:
