@@ -35,9 +35,9 @@ def extract(
         raise PluginError("give a plugin or a taxonomy, not both")
     settings = settings or Settings()
     if taxonomy is not None:
-        plugin = taxonomy_plugin([taxonomy], entry)
+        plugin = taxonomy_plugin([taxonomy], entry, settings.taxonomy)
     elif plugin is not None and not isinstance(plugin, Plugin):
-        plugin = load_plugin(plugin)
+        plugin = load_plugin(plugin, settings.taxonomy)
     document = read_document(Path(path), settings.read, password=password)
     result = process(document, plugin, settings, overrides, stages)
     return (

@@ -179,14 +179,14 @@ def _settings(options: Options) -> Settings:
     )
 
 
-def _plugin(options: Options) -> "Plugin | None":
+def _plugin(options: Options, settings: Settings) -> "Plugin | None":
     if not (options.plugin or options.taxonomy):
         return None
     from crossfoot.knowledge.registry import load_plugin, taxonomy_plugin
 
     if options.plugin:
-        return load_plugin(options.plugin)
-    return taxonomy_plugin(options.taxonomy, options.entry)
+        return load_plugin(options.plugin, settings.taxonomy)
+    return taxonomy_plugin(options.taxonomy, options.entry, settings.taxonomy)
 
 
 def _knowledge(options: Options, plugin: "Plugin | None") -> str:
@@ -205,7 +205,7 @@ def _knowledge(options: Options, plugin: "Plugin | None") -> str:
 
 def _job(options: Options) -> Job:
     settings, rates = _settings(options), rate_text(options.convert_to, options.rates)
-    plugin, for_store = _plugin(options), options.db is not None
+    plugin, for_store = _plugin(options, settings), options.db is not None
     recipe = Recipe(
         plugin.spec if plugin else None,
         _knowledge(options, plugin) if for_store else "",

@@ -1,100 +1,169 @@
 """Tells a report's language and country from its words."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, lru_cache
 from typing import Any
 
+from crossfoot.knowledge.catalogue import Catalogue, catalogue
 from crossfoot.knowledge.files import merged
 from crossfoot.knowledge.manifest import Manifest
+from crossfoot.knowledge.phrases import Phrases
 from crossfoot.knowledge.plugin import NO_PLUGIN, Plugin
-from crossfoot.knowledge.registry import installed, lineage, load_plugin
-from crossfoot.knowledge.wording import language_data
+from crossfoot.knowledge.registry import load_detected
+from crossfoot.knowledge.wording import common_words, language_data
 from crossfoot.model.document import Document
 from crossfoot.model.result import STATEMENT_KINDS
-from crossfoot.model.settings import InterpretSettings
+from crossfoot.model.settings import InterpretSettings, TaxonomySettings
 from crossfoot.model.text import fold, has_cjk, unspace
 
 _SAMPLE_LINES = 400
 _TITLE_WEIGHT = 3
 _MOST_MENTIONS = 3
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
+_ASCII_FOLDED = re.sub(rb"[^\w\x80-\xff]|_", b" ", bytes(range(256))).lower()
 
 
-def detect(document: Document, settings: InterpretSettings) -> tuple[Plugin, str | None]:
-    """Return the plugin that fits a report best, and the report's language."""
-    offers = {name: _offer(manifest) for name, manifest in installed().items()}
-    wordings = {
-        language: merged(language_data(language), offer.get("wording", {}))
-        if language_data(language) == language_data(None)
-        else language_data(language)
-        for offer in offers.values()
-        for language in offer["languages"]
+def detect(
+    document: Document, settings: InterpretSettings, limits: TaxonomySettings | None = None
+) -> tuple[Plugin, str | None]:
+    """Return the plugin that fits a report best, with the labels of its language, and that."""
+    found = catalogue()
+    additions = _added_wording(found)
+    language = _language(
+        document,
+        {
+            code: [*common_words(code), *more.get("common_words", ())]
+            for code, more in additions.items()
+        },
+        lambda code: merged(language_data(code), additions[code]),
+        settings.language_share,
+    )
+    if language is None:
+        return _no_plugin(found.warnings), None
+    rivals = {
+        name: chain for name, chain in found.lineages.items() if language in _languages(chain)
     }
-    language = _language(document, wordings, settings.language_share)
-    rivals = [name for name, offer in offers.items() if language in offer["languages"]]
-    if not rivals:
-        return NO_PLUGIN, None
-    text = f" {fold(' '.join(document.lines))} " if len(rivals) > 1 else ""
+    if len(rivals) == 1:
+        return load_detected(next(iter(rivals)), language, limits), language
+    text = _Words(document.lines)
 
     def fit(name: str) -> tuple[int, bool]:
-        return _weight(text, offers[name].get("detect", {})), offers[name].get("fallback", False)
+        # A plugin inherits phrases only by taking its parent's name, and with that its place.
+        own: dict[str, Any] = {}
+        for link in rivals[name]:
+            own = merged(own, link.data) if link.name == name else own
+        weights = own.get("detect", {})
+        return sum(weights[p] * text.mentions(p) for p in weights), own.get("fallback", False)
 
-    return load_plugin(max(rivals, key=fit)), language
+    return load_detected(max(rivals, key=fit), language, limits), language
 
 
 def language_for(document: Document, plugin: Plugin) -> str | None:
     """Return the language, among a plugin's own, that a report is in."""
     if len(plugin.languages) <= 1:
         return next(iter(plugin.languages), None)
-    wordings = {language: plugin.wording(language).data for language in plugin.languages}
-    return _language(document, wordings, 0) or plugin.languages[0]
+    words = {
+        code: [
+            *common_words(code),
+            *plugin.own_languages.get(code, {}).get("common_words", ()),
+            *plugin.additions.get("common_words", ()),
+        ]
+        for code in plugin.languages
+    }
+    found = _language(document, words, lambda code: plugin.wording(code).data, 0)
+    return found or plugin.languages[0]
 
 
-def _offer(manifest: Manifest) -> dict[str, Any]:
-    """Return what detection needs. A plugin that extends another keeps its own phrases."""
-    offer: dict[str, Any] = {}
-    for link in lineage(manifest):
-        inherits = link.name == manifest.name
-        offer |= {key: value for key, value in link.data.items() if inherits or key == "languages"}
-    return offer
+class _Words:
+    """A whole report, folded as `fold` would do it, but several times as fast."""
 
+    def __init__(self, lines: Sequence[str]) -> None:
+        encoded = "\n".join(lines).encode(errors="replace").translate(_ASCII_FOLDED)
+        text = b" ".join(encoded.split()).decode()
+        if has_cjk(text):
+            text = fold(text)
+        elif not text.isascii():
+            text = " ".join(_BEYOND_ASCII.sub(lambda match: _fold_inside(match[0]), text).split())
+        self.text = f" {text} "
 
-def _language(
-    document: Document, wordings: Mapping[str, Mapping[str, Any]], least_share: float
-) -> str | None:
-    lines = [line for line in document.lines if line]
-    text = fold(unspace("  ".join(lines[:: len(lines) // _SAMPLE_LINES + 1])))
-    counts = Counter(word for word in text.split() if not word.isdigit())
-    scores = {}
-    for language, data in wordings.items():
-        words = _folded(tuple(data.get("common_words", ())))
-        titles = (
-            title for kind in STATEMENT_KINDS for title in data.get("titles", {}).get(kind, ())
-        )
-        score = sum(text.count(word) if has_cjk(word) else counts[word] for word in words)
-        stems = _folded(tuple(title for title in titles))
-        scores[language] = score + _TITLE_WEIGHT * any(_padded(s) in f" {text} " for s in stems)
-    best = max(scores, key=scores.__getitem__, default=None)
-    return best if best and scores[best] > least_share * counts.total() else None
-
-
-def _weight(text: str, phrases: Mapping[str, int]) -> int:
-    total = 0
-    for phrase, weight in phrases.items():
-        needle = _padded(fold(phrase))
-        needle = needle.rstrip() if phrase.endswith("*") else needle
-        position = -1
-        for _ in range(_MOST_MENTIONS):
-            if (position := text.find(needle, position + 1)) < 0:
+    def mentions(self, phrase: str) -> int:
+        """Count a phrase, up to the most that it may weigh."""
+        needle = _needle(phrase)
+        count, position = 0, -1
+        while needle.strip() and count < _MOST_MENTIONS:
+            if (position := self.text.find(needle, position + 1)) < 0:
                 break
-            total += weight
-    return total
+            count += 1
+        return count
 
 
-def _padded(folded: str) -> str:
-    return folded if has_cjk(folded) else f" {folded} "
+@lru_cache(maxsize=4096)
+def _fold_inside(characters: str) -> str:
+    """Fold part of a word, keeping the space that a mark of punctuation at its edge makes."""
+    return fold(f"x{characters}x")[1:-1]
 
 
 @cache
-def _folded(phrases: Iterable[str]) -> tuple[str, ...]:
-    return tuple(filter(None, map(fold, phrases)))
+def _needle(phrase: str) -> str:
+    folded = fold(phrase)
+    return folded if has_cjk(folded) else f" {folded}" if phrase.endswith("*") else f" {folded} "
+
+
+def _languages(chain: list[Manifest]) -> list[str]:
+    languages: list[str] = next(m.head["languages"] for m in chain[::-1] if "languages" in m.head)
+    return languages
+
+
+@cache
+def _added_wording(found: Catalogue) -> dict[str, dict[str, Any]]:
+    """Return each language that has a plugin, with what third parties add to its wording."""
+    additions: dict[str, dict[str, Any]] = {}
+    for chain in found.lineages.values():
+        for code in _languages(chain):
+            more = additions.setdefault(code, {})
+            for link in (link for link in chain if not link.bundled):
+                more = merged(
+                    merged(more, link.wordings.get(code, {})), link.data.get("wording", {})
+                )
+            additions[code] = more
+    return additions
+
+
+@cache
+def _no_plugin(warnings: tuple[str, ...]) -> Plugin:
+    if not warnings:
+        return NO_PLUGIN
+    return replace(NO_PLUGIN, taxonomy=replace(NO_PLUGIN.taxonomy, warnings=list(warnings)))
+
+
+def _language(
+    document: Document,
+    words: Mapping[str, Sequence[str]],
+    wording_of: Callable[[str], Mapping[str, Any]],
+    least_share: float,
+) -> str | None:
+    lines = [line for line in document.lines if line]
+    sample = _Words([unspace("\n".join(lines[:: len(lines) // _SAMPLE_LINES + 1]))]).text
+    counts = Counter(word for word in sample.split() if not word.isdigit())
+    scores = {
+        code: sum(sample.count(w) if has_cjk(w) else counts[w] for w in _folded(tuple(common)))
+        for code, common in words.items()
+    }
+    least, top = least_share * counts.total(), max(scores.values(), default=0)
+    close = [code for code in scores if scores[code] + _TITLE_WEIGHT >= max(top, least)]
+    # A language's file is read only where its titles could change the outcome.
+    if len(close) > 1 or top <= least:
+        for code in close:
+            titles = wording_of(code).get("titles", {})
+            phrases = Phrases(title for kind in STATEMENT_KINDS for title in titles.get(kind, ()))
+            scores[code] += _TITLE_WEIGHT * bool(phrases.search(sample))
+    best = max(scores, key=scores.__getitem__, default=None)
+    return best if best and scores[best] > least else None
+
+
+@cache
+def _folded(words: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(filter(None, map(fold, words)))

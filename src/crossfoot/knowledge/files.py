@@ -19,22 +19,39 @@ ANY_KEY = "*"
 _TYPE_NAMES = {str: "text", int: "a whole number", bool: "true or false"}
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    """Return a file's data, or raise an error that names the file and line."""
+def read_text(path: Path) -> str:
+    """Return a file's text, or raise an error that names the file."""
     try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        return path.read_text(encoding="utf-8-sig")
     except OSError as error:
         raise PluginError(f"{path}: {error.strerror}") from None
-    except UnicodeDecodeError:
-        raise PluginError(f"{path}: not UTF-8 text") from None
-    except tomllib.TOMLDecodeError as error:
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise PluginError(f"{path}:{line}: not UTF-8 text") from None
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """Return a file's data, or raise an error that names the file and line."""
+    return _parse(path, read_text(path))
+
+
+def read_head(path: Path) -> dict[str, Any]:
+    """Return the keys that stand above the first table of a bundled file."""
+    return _parse(path, read_text(path).partition("\n[")[0])
+
+
+def _parse(path: Path, text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
         line = re.search(r"at line (\d+)", str(error))
-        raise PluginError(f"{path}:{line[1] if line else 1}: {error}") from None
+        last = text.rstrip().count("\n") + 1
+        raise PluginError(f"{path}:{line[1] if line else last}: {error}") from None
 
 
 def place_of(path: Path, *keys: str) -> str:
     """Return "file:line" for a key, each of `keys` being looked for after the one before."""
-    lines = path.read_text(encoding="utf-8-sig").split("\n")
+    lines = read_text(path).split("\n")
     found = 0
     for key in keys:
         pattern = re.compile(rf"""(?:^|[\[.{{,])\s*["']?{re.escape(key)}["']?\s*[=\].]""")
@@ -61,7 +78,7 @@ def shape_mistakes(path: Path, data: object, shape: object, *keys: str) -> Itera
     elif isinstance(shape, tuple):
         if data not in shape:
             yield f"{place_of(path, *keys)}: {name} must be one of {', '.join(shape)}"
-    elif isinstance(shape, type) and not isinstance(data, shape):
+    elif isinstance(shape, type) and shape is not object and type(data) is not shape:
         yield f"{place_of(path, *keys)}: {name} must be {_TYPE_NAMES[shape]}"
 
 

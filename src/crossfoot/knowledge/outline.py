@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, cast
 
+from crossfoot.knowledge.files import read_text
 from crossfoot.knowledge.taxonomy import STANDARD_PREFIX, Balance, Item, Label, Taxonomy, Timing
 from crossfoot.model.errors import PluginError
 from crossfoot.model.result import STATEMENT_KINDS, Measure, StatementKind
@@ -19,33 +20,44 @@ _NAME = r"[^\W\d][\w.-]*+"
 _QNAME = rf"{_NAME}(?::{_NAME})?"
 _KEY = re.compile(rf"@{_NAME}|({_QNAME})(?:\[({_QNAME}={_QNAME}(?:,{_QNAME}={_QNAME})*+)\])?")
 _HEADER = re.compile(r"(prefix|language|standard)\s*=\s*(\S+)")
+_HEADER_VALUES = {
+    "prefix": (_NAME, "a name such as us-gaap"),
+    "language": ("[a-z]{2,3}", "a code such as en"),
+    "standard": ("self", "self"),
+}
 
 
-def load_outline(path: Path) -> Taxonomy:
-    """Read `NAME.outline` and the `NAME.LANGUAGE.labels` files beside it."""
-    taxonomy, mistakes = read_outline(path)
+def load_outline(path: Path, language: str | None = None) -> Taxonomy:
+    """Read `NAME.outline` and the `NAME.LANGUAGE.labels` beside it: all, or one language's."""
+    taxonomy, mistakes = read_outline(path, language)
     if mistakes:
         more = f" (and {len(mistakes) - 1} more)" if len(mistakes) > 1 else ""
         raise PluginError(mistakes[0] + more)
     return taxonomy
 
 
-def read_outline(path: Path) -> tuple[Taxonomy, list[str]]:
+def read_outline(path: Path, language: str | None = None) -> tuple[Taxonomy, list[str]]:
     """Return what can be read of an outline, and its mistakes by file and line."""
     parser = _Parser(path.name.removesuffix(".outline"))
-    for origin, line in _lines(path):
+    for origin, line in content_lines(path):
         try:
             parser.feed(line, origin)
         except ValueError as error:
             parser.mistakes.append(f"{origin}: {error}")
     taxonomy = Taxonomy(parser.name, parser.header["prefix"], parser.items)
+    taxonomy.language = parser.header["language"]
     if not parser.items:
         parser.mistakes.append(f"{path}:1: the outline has no items")
-    for file in sorted(path.parent.glob("*.labels")):
-        name, _, language = file.stem.rpartition(".")
-        if name == taxonomy.name:
-            parser.mistakes += _add_labels(taxonomy, file, language)
+    for code, file in label_files(path).items():
+        if language in (None, code):
+            parser.mistakes += _add_labels(taxonomy, file, code)
     return taxonomy, parser.mistakes
+
+
+def label_files(outline: Path) -> dict[str, Path]:
+    """Return the files that label an outline, by language."""
+    files = sorted(outline.parent.glob("*.*.labels"))
+    return {Path(f.stem).suffix[1:]: f for f in files if Path(f.stem).stem == outline.stem}
 
 
 def parse_labels(text: str, language: str) -> list[Label]:
@@ -74,12 +86,14 @@ class _Parser:
                 raise ValueError("labels need an item above them")
             self.open[-1][1].labels += parse_labels(text, self.header["language"])
         elif text.startswith("["):
-            if text.strip("[]") not in STATEMENT_KINDS:
+            if text not in [f"[{kind}]" for kind in STATEMENT_KINDS]:
                 raise ValueError(f"{text} is not one of {', '.join(STATEMENT_KINDS)}")
             self.statement, self.open = cast(StatementKind, text.strip("[]")), []
         elif self.statement is not None:
             self._add_item(line, origin, self.statement)
         elif header := _HEADER.fullmatch(text):
+            if not re.fullmatch(_HEADER_VALUES[header[1]][0], header[2]):
+                raise ValueError(f"{header[1]} must be {_HEADER_VALUES[header[1]][1]}")
             self.header[header[1]] = header[2]
         else:
             raise ValueError("expected prefix =, language =, standard = or a [statement]")
@@ -115,7 +129,8 @@ class _Parser:
     def _inherit(self, item: Item) -> None:
         item.timing = "instant" if item.statement == "balance_sheet" else "duration"
         if self.header["standard"] == "self" and item.concept and not item.dimensions:
-            item.standard = item.concept if item.concept.startswith(STANDARD_PREFIX) else None
+            own = item.concept.startswith(f"{STANDARD_PREFIX}:")
+            item.standard = item.concept if own else None
         if parent := item.parent:
             item.measure = parent.measure
             # In a cash flow statement a weight says nothing of debit and credit.
@@ -137,6 +152,8 @@ def _set_attribute(item: Item, word: str) -> None:
         item.signed = True
     elif re.fullmatch(rf"={_NAME}", word):
         item.standard = f"{STANDARD_PREFIX}:{word[1:]}"
+    elif word.startswith("="):
+        raise ValueError(f"{word!r} is no standard; write =Name, with no prefix and no space")
     else:
         raise ValueError(f"unknown word {word!r}; labels follow a colon and a space")
 
@@ -145,27 +162,25 @@ def _add_labels(taxonomy: Taxonomy, path: Path, language: str) -> list[str]:
     by_key = defaultdict(list)
     for item in taxonomy.items:
         by_key[item.key].append(item)
-    mistakes, items = [], []
-    for origin, line in _lines(path):
+    mistakes: list[str] = []
+    items: list[Item] | None = None
+    for origin, line in content_lines(path):
         labels = line.strip()
-        if not labels.startswith("|"):
+        if labels.startswith("|") and items is None:
+            mistakes.append(f"{origin}: labels need an item above them")
+        elif not labels.startswith("|"):
             name, _, labels = (labels + " ").partition(": ")
             items = by_key.get(name) or taxonomy.find(name)
             if not items:
                 mistakes.append(f"{origin}: {name.strip()} is not in {taxonomy.name}.outline")
-        for item in items:
+        for item in items or ():
             item.labels += parse_labels(labels, language)
     return mistakes
 
 
-def _lines(path: Path) -> Iterator[tuple[str, str]]:
-    try:
-        text = path.read_text(encoding="utf-8-sig")
-    except OSError as error:
-        raise PluginError(f"{path}: {error.strerror}") from None
-    except UnicodeDecodeError:
-        raise PluginError(f"{path}: not UTF-8 text") from None
+def content_lines(path: Path) -> Iterator[tuple[str, str]]:
+    """Yield the place and text of each line that is neither blank nor a comment."""
     name = str(path)
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(read_text(path).split("\n"), 1):
         if line.strip() and not line.lstrip().startswith("#"):
             yield f"{name}:{number}", line.expandtabs(4).rstrip()

@@ -20,14 +20,15 @@ class Plugin:
     title: str = ""
     languages: tuple[str, ...] = ()
     currency: str | None = None  # assumed where a report names none
-    additions: Mapping[str, Any] = field(default_factory=dict)  # to the language's wording
+    additions: Mapping[str, Any] = field(default_factory=dict)  # to every language's wording
+    own_languages: Mapping[str, Any] = field(default_factory=dict)  # its language files, by code
     _wordings: dict[str | None, Wording] = field(default_factory=dict, repr=False)
 
     def wording(self, language: str | None) -> Wording:
         """Return a language's wording, with this plugin's additions."""
         if language not in self._wordings:
-            data = merged(language_data(language), self.additions)
-            self._wordings[language] = Wording(language, data)
+            data = merged(language_data(language), self.own_languages.get(language or "", {}))
+            self._wordings[language] = Wording(language, merged(data, self.additions))
         return self._wordings[language]
 
 

@@ -57,6 +57,7 @@ class Taxonomy:
     namespaces: dict[str, str] = field(default_factory=dict)
     entry_point: str | None = None
     warnings: list[str] = field(default_factory=list)
+    language: str = field(default="", kw_only=True)  # of the labels in an outline itself
 
     def find(self, name: str) -> list[Item]:
         """Return the items that a key, a concept or `Parent/Key` names."""

@@ -6,7 +6,15 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from crossfoot.knowledge.files import ANY_KEY, PLUGINS, merged, place_of, read_toml, shape_mistakes
+from crossfoot.knowledge.files import (
+    ANY_KEY,
+    PLUGINS,
+    merged,
+    place_of,
+    read_head,
+    read_toml,
+    shape_mistakes,
+)
 from crossfoot.knowledge.phrases import Phrases
 from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.text import fold, has_cjk
@@ -120,13 +128,22 @@ def wording_mistakes(path: Path, data: Mapping[str, Any], *keys: str) -> Iterato
         return
     for section, table in _NUMBERED:
         for key in data.get(section, {}).get(table, {}):
-            if not (key.isascii() and key.isdigit() and int(key)):
+            if not (key.isascii() and key.isdigit() and len(key) < 20 and int(key)):
                 yield f"{place_of(path, *keys, table, key)}: {key!r} must be a whole number above 0"
 
 
-def available_languages() -> list[str]:
+@cache
+def available_languages() -> tuple[str, ...]:
     """Return the languages that have bundled wording."""
-    return sorted(path.stem for path in LANGUAGES.glob("*.toml"))
+    return tuple(sorted(path.stem for path in LANGUAGES.glob("*.toml")))
+
+
+@cache
+def common_words(language: str) -> tuple[str, ...]:
+    """Return the words that tell a bundled language, without reading the rest of its file."""
+    if language not in available_languages():
+        return ()
+    return tuple(read_head(LANGUAGES / f"{language}.toml")["common_words"])
 
 
 @cache

@@ -62,7 +62,7 @@ def interpret(
 
 def _report(document: Document, plugin: Plugin | None, settings: Settings) -> Report:
     if plugin is None:
-        plugin, language = detect(document, settings.interpret)
+        plugin, language = detect(document, settings.interpret, settings.taxonomy)
     else:
         language = language_for(document, plugin)
     return Report(document, plugin, language, settings.interpret)

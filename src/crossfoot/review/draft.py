@@ -54,7 +54,7 @@ class Draft:
     @property
     def plugin(self) -> Plugin:
         """The plugin that it was read with, as its files now stand."""
-        return load_plugin(self.recipe.plugin or "none")
+        return load_plugin(self.recipe.plugin or "none", self.recipe.settings.taxonomy)
 
     def notes(self) -> Notes:
         """Return what `of` takes, by table number and under "report"."""

@@ -11,8 +11,9 @@ from crossfoot.model.errors import SettingsError
 from crossfoot.model.settings.interpret import InterpretSettings
 from crossfoot.model.settings.read import ReadSettings
 from crossfoot.model.settings.tables import TableSettings
+from crossfoot.model.settings.taxonomy import TaxonomySettings
 
-__all__ = ["InterpretSettings", "ReadSettings", "Settings", "TableSettings"]
+__all__ = ["InterpretSettings", "ReadSettings", "Settings", "TableSettings", "TaxonomySettings"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +23,7 @@ class Settings:
     read: ReadSettings = field(default_factory=ReadSettings)
     tables: TableSettings = field(default_factory=TableSettings)
     interpret: InterpretSettings = field(default_factory=InterpretSettings)
+    taxonomy: TaxonomySettings = field(default_factory=TaxonomySettings)
 
     def __post_init__(self) -> None:
         for section, declared, value in self.entries():
