@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -100,14 +101,20 @@ class Wording:
             for word, replacement in self._synonyms.items():
                 folded = folded.replace(word, replacement)
             return folded
-        if self._synonyms:
-            folded = self._synonym_pattern.sub(lambda match: self._synonyms[match[0]], folded)
-        return " ".join([word for word in folded.split() if word not in self._fillers])
+        words = folded.split()
+        if not self._synonym_starts.isdisjoint(words):
+            words = self._synonym_pattern.sub(lambda m: self._synonyms[m[0]], folded).split()
+        return " ".join(filterfalse(self._fillers.__contains__, words))
 
     @cached_property
     def _synonyms(self) -> dict[str, str]:
         groups = self.data.get("synonyms", {})
         return {fold(word): fold(usual) for usual in groups for word in groups[usual] if fold(word)}
+
+    @cached_property
+    def _synonym_starts(self) -> frozenset[str]:
+        """Their first words, which spare most labels the pattern."""
+        return frozenset(synonym.split()[0] for synonym in self._synonyms)
 
     @cached_property
     def _synonym_pattern(self) -> re.Pattern[str]:
