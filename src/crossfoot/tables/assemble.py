@@ -1,16 +1,17 @@
 """Makes the finished `Table` of a grid: its cells, their functions and their numbers."""
 
 from collections import defaultdict
+from decimal import Decimal
 
-from crossfoot.model.table import Cell, Column, Role, Row, Span, Table
+from crossfoot.model.table import Cell, Column, Number, Role, Row, Span, Table
 from crossfoot.model.text import unspace
 from crossfoot.tables.columns import alignment
 from crossfoot.tables.functions import label_column
-from crossfoot.tables.headers import HeaderCell, stack_headers
-from crossfoot.tables.layout import Context, Grid, Token
+from crossfoot.tables.headers import stack_headers
+from crossfoot.tables.layout import Context, Grid, HeaderCell, RowDraft, Token
 from crossfoot.tables.numbers import DecimalMark, evidence, fits, other_mark, parse
 from crossfoot.tables.sides import is_contents
-from crossfoot.tables.spans import RowDraft, join_rows, joined_text
+from crossfoot.tables.spans import join_rows, joined_text
 
 # How many of a table's own numbers the whole document's convention is worth.
 _DOCUMENT_WEIGHT = 6
@@ -99,26 +100,37 @@ def _cells(
     for token in draft.labels + draft.others:
         by_column[token.col].append(token)
     cells = []
-    for col in sorted(by_column):
+    following = 0
+    for col in sorted(by_column, reverse=True):
         tokens = by_column[col]
-        text = _text(tokens)
+        first = tokens[0]
         role: Role = "stub" if col <= label_col else "data"
-        number = None
-        if role == "data" and len(tokens) == 1 and tokens[0].kind != "text":
-            number = parse(text, mark)
-            if number and number.value < 0 and _has_doubtful_sign(text):
-                reason = "the sign is detached, or its bracket is not closed"
-                if context.either("sign", tokens[0].span, reason, False, "positive", "negative"):
-                    number = number._replace(value=number.value.copy_abs())
-            if number and number.kind == "amount" and not fits(number.printed, mark):
-                reason = "it is not written like the other numbers of the table"
-                if context.either("convention", tokens[0].span, reason, False, "group", "decimal"):
-                    digits = "".join(filter(str.isdigit, number.printed))
-                    number = number._replace(
-                        value=type(number.value)(digits).copy_sign(number.value)
-                    )
-        cells.append(Cell(row, col, text, tuple([token.span for token in tokens]), role, number))
-    return cells
+        if len(tokens) == 1 and first.kind != "text":
+            number = _number(first, mark, context) if role == "data" else None
+            cells.append(Cell(row, col, first.text, (first.span,), role, number))
+        else:
+            spans = tuple([token.span for token in tokens])
+            width = min(first.last_col + 1, following or first.last_col + 1) - col
+            height = draft.row_spans.get(col, 1)
+            cells.append(Cell(row, col, _text(tokens), spans, role, None, height, max(1, width)))
+        following = col
+    return cells[::-1]
+
+
+def _number(token: Token, mark: DecimalMark, context: Context) -> Number | None:
+    number = parse(token.text, mark)
+    if number is None:
+        return None
+    if number.value < 0 and _has_doubtful_sign(token.text):
+        reason = "the sign is detached, or its bracket is not closed"
+        if context.either("sign", token.span, reason, False, "positive", "negative"):
+            number = number._replace(value=number.value.copy_abs())
+    if number.kind == "amount" and not fits(number.printed, mark):
+        reason = "it is not written like the other numbers of the table"
+        if context.either("convention", token.span, reason, False, "group", "decimal"):
+            digits = "".join(filter(str.isdigit, number.printed))
+            number = number._replace(value=Decimal(digits).copy_sign(number.value))
+    return number
 
 
 def _has_doubtful_sign(text: str) -> bool:

@@ -10,6 +10,7 @@ from itertools import accumulate, pairwise
 
 from crossfoot.model.errors import LimitError
 from crossfoot.model.table import Alignment
+from crossfoot.tables.boxed import boxed_columns, is_boxed
 from crossfoot.tables.layout import Band, Block, Context, Grid, Line, Token
 from crossfoot.tables.recut import recut
 
@@ -19,6 +20,8 @@ _TEXT_WEIGHT, _NUMBER_WEIGHT, _NUMBER_GAP_WEIGHT, _LAST_GAP_WEIGHT = 3, 1, 9, 6
 
 def link_columns(block: Block, context: Context) -> Grid:
     """Return a block with each cell of its body in a column."""
+    if is_boxed(block.body):
+        return boxed_columns(block)
     bands = _link(block.body, context)
     if recut(block.body, bands, context):
         bands = _link(block.body, context)

@@ -8,8 +8,10 @@ from crossfoot.model.document import Document
 from crossfoot.model.settings import TableSettings
 from crossfoot.model.table import Overrides, Table
 from crossfoot.tables.assemble import assemble
+from crossfoot.tables.charts import drop_charts
 from crossfoot.tables.columns import link_columns
 from crossfoot.tables.continuation import join_continuations
+from crossfoot.tables.frames import part_frames
 from crossfoot.tables.layout import Area, Block, Context, Grid, Line
 from crossfoot.tables.locate import justified_gap, line_spacing, locate
 from crossfoot.tables.numbers import evidence, groups_by_space
@@ -28,6 +30,8 @@ class Stages:
 
     locate: Callable[[int, Context], list[Area]] = locate
     tokenise: Callable[[Area, Context], list[Line]] = tokenise
+    part_frames: Callable[[list[Line], Context], list[list[Line]]] = part_frames
+    drop_charts: Callable[[list[Line], Context], list[Line]] = drop_charts
     part_prose: Callable[[list[Line], Context], list[list[Line]]] = part_prose
     find_blocks: Callable[[list[Line], Context], list[Block]] = find_blocks
     link_columns: Callable[[Block, Context], Grid] = link_columns
@@ -85,7 +89,8 @@ class TableFinder:
         tables = [
             stages.assemble(grid, context)
             for area in stages.locate(page, context)
-            for strip in stages.part_prose(stages.tokenise(area, context), context)
+            for part in stages.part_frames(stages.tokenise(area, context), context)
+            for strip in stages.part_prose(stages.drop_charts(part, context), context)
             for block in stages.find_blocks(strip, context)
             for grid in self._grids(block, context)
         ]

@@ -9,6 +9,9 @@ from crossfoot.tables.layout import Band, Line, Token
 _YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
 _LETTER = re.compile(r"[^\W\d_]")
 _REFERENCE = re.compile(r"\(?\d\d?(?:\.\d\d?)?\)?")
+_CAPTION = re.compile(
+    r"[^\W\d_]{4,9}\.? (?:[A-Z]{1,3}[-.]?)?\d{1,3}(?:[-.–] ?\d{1,3}){0,2}[a-z]?(?:[.:](?!\d)| [-–—] )"
+)
 _PLACEHOLDER_LENGTH = 4
 
 
@@ -44,6 +47,11 @@ class Zone(NamedTuple):
 def has_date(text: str) -> bool:
     """Say whether a text holds a year or a date in figures."""
     return _YEAR.search(text) is not None
+
+
+def is_caption(text: str) -> bool:
+    """Say whether a text starts with a word and a number, as "Table 2.1:" does."""
+    return _CAPTION.match(text) is not None
 
 
 def _first_amount(amounts: list[Token]) -> Token:

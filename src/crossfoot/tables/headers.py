@@ -2,11 +2,11 @@
 
 import itertools
 import re
-from dataclasses import dataclass
 from functools import cache
 
+from crossfoot.tables.boxed import boxed_headers, is_boxed
 from crossfoot.tables.functions import has_date
-from crossfoot.tables.layout import Band, Grid, Line, Token
+from crossfoot.tables.layout import Band, Grid, HeaderCell, Line, Token
 
 _DIGITS = re.compile(r"\d+")
 _WORD = re.compile(r"\S+")
@@ -15,19 +15,10 @@ _UNPLACED = 14
 _LONGEST_DATE = 20
 
 
-@dataclass(slots=True, eq=False)
-class HeaderCell:
-    """Header text over columns `first` to `last`, on header rows `level` to `last_level`."""
-
-    tokens: list[Token]
-    first: int
-    last: int
-    level: int = 0
-    last_level: int = 0
-
-
 def stack_headers(grid: Grid, label_col: int) -> list[HeaderCell]:
     """Return a grid's header cells. A heading over nothing adds an empty column at the right."""
+    if is_boxed(grid.body):
+        return boxed_headers(grid)
     placed: list[tuple[Line, list[HeaderCell]]] = []
     below: list[HeaderCell] = []
     underline: Line | None = None

@@ -21,6 +21,18 @@ class Area(NamedTuple):
     gap: int
 
 
+class Box(NamedTuple):
+    """The squares of a ruled table that one cell covers."""
+
+    row: int
+    col: int
+    last_row: int
+    last_col: int
+
+
+_NO_BOX = Box(0, 0, 0, 0)
+
+
 @dataclass(slots=True, eq=False)
 class Token:
     """A cell's text on one line. A detached currency sign lies between `left` and `start`."""
@@ -33,6 +45,7 @@ class Token:
     left: int = -1
     col: int = 0
     last_col: int = 0
+    box: Box | None = None  # in a ruled table
 
     def __post_init__(self) -> None:
         if self.left < 0:
@@ -42,6 +55,11 @@ class Token:
     def span(self) -> Span:
         """Where the token stands."""
         return Span(self.line, self.left, self.end)
+
+    @property
+    def room(self) -> Box:
+        """The token's box, for code that handles only ruled tables."""
+        return self.box or _NO_BOX
 
     @property
     def centre(self) -> float:
@@ -112,6 +130,36 @@ class Grid(NamedTuple):
     header: list[Line]
     body: list[Line]
     bands: list[Band]
+
+
+@dataclass(slots=True, eq=False)
+class HeaderCell:
+    """Header text over columns `first` to `last`, on header rows `level` to `last_level`."""
+
+    tokens: list[Token]
+    first: int
+    last: int
+    level: int = 0
+    last_level: int = 0
+
+
+@dataclass(slots=True)
+class RowDraft:
+    """The lines of one row."""
+
+    lines: list[Line]
+    labels: list[Token]  # in the label column
+    others: list[Token]
+    amounts: set[int] = field(default_factory=set)  # the numeric columns that it fills
+    rule_above: bool = False
+    row_spans: dict[int, int] = field(default_factory=dict)  # by column, where more than one
+
+    def absorb(self, other: "RowDraft") -> None:
+        """Take in the next line."""
+        self.lines += other.lines
+        self.labels += other.labels
+        self.others += other.others
+        self.amounts |= other.amounts
 
 
 @dataclass(slots=True, kw_only=True)

@@ -9,10 +9,11 @@ from crossfoot.tables.layout import Area, Context
 from crossfoot.tables.numbers import DASH_SET
 
 _GAP = re.compile(r" {2,}")
-_LEADER = re.compile(r"\.\.\.\.|\. \. \. |……|\|.*\|")
+_LEADER = re.compile(r"\.\.\.\.|\. \. \. |……|[|│║]")
 _LAST_CELL = re.compile(rf"[\d{DASH_SET}][ )%€*]{{0,3}}$")
 _JUSTIFIED_LINES = 3
 _LINES_BELOW = 3
+_HANGING_INDENT = 8
 
 
 def locate(page: int, context: Context) -> list[Area]:
@@ -28,7 +29,10 @@ def locate(page: int, context: Context) -> list[Area]:
         for index, text in enumerate(texts)
         if wide in text
         or ("  " in text and _LAST_CELL.search(text, max(0, len(text) - 5)))
-        or (("." in text or "|" in text or "…" in text) and _LEADER.search(text))
+        or (
+            (".." in text or ". ." in text or "|" in text or not text.isascii())
+            and _LEADER.search(text)
+        )
     ]
     areas: list[list[int]] = []
     for index in candidates:
@@ -39,11 +43,21 @@ def locate(page: int, context: Context) -> list[Area]:
     return [
         Area(
             filled[max(0, first - settings.header_lines)],
-            filled[min(len(filled) - 1, last + _LINES_BELOW)],
+            filled[_last_line(filled, last, context)],
             threshold,
         )
         for first, last in areas
     ]
+
+
+def _last_line(filled: list[int], last: int, context: Context) -> int:
+    """Go a few lines past the last wide one, and on through the cell that hangs from it."""
+    lines = context.document.lines
+    row = lines[filled[last] - 1]
+    hanging = " " * (len(row) - len(row.lstrip()) + _HANGING_INDENT)
+    while last + 1 < len(filled) and lines[filled[last + 1] - 1].startswith(hanging):
+        last += 1
+    return min(len(filled) - 1, last + _LINES_BELOW)
 
 
 def justified_gap(texts: list[str], settings: TableSettings) -> int:

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from crossfoot.tables.boxed import boxed_block, is_boxed
 from crossfoot.tables.functions import Zone, has_date, is_header_within
 from crossfoot.tables.layout import Block, Context, Line
 from crossfoot.tables.numbers import is_year
@@ -15,6 +16,8 @@ _PAGE_NUMBER_DIGITS = 3
 
 def find_blocks(lines: list[Line], context: Context) -> list[Block]:
     """Return the tables among some lines, in order."""
+    if is_boxed(lines):
+        return [boxed_block(lines)]
     rows = [index for index, line in enumerate(lines) if _is_row(line, lines, index, context)]
     blocks: list[Block] = []
     free_from = 0

@@ -3,8 +3,9 @@
 from collections import Counter
 from itertools import pairwise
 
+from crossfoot.tables.boxed import is_boxed
 from crossfoot.tables.layout import Band, Context, Grid, Line, Token
-from crossfoot.tables.tokenise import classify
+from crossfoot.tables.tokenise import part_lines
 
 _PROSE_LINES = 4
 _PROSE_WIDTH = 28
@@ -13,6 +14,8 @@ _GUTTER_SLACK = 2
 
 def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
     """Part the columns of a page where prose runs beside prose, or beside a table."""
+    if is_boxed(lines):
+        return [lines]
     starts = Counter(
         token.start
         for line in lines
@@ -27,7 +30,7 @@ def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
         for first, last in _clear_stretches(lines, gutter):
             stretch = lines[first:last]
             ours = {token for line in stretch for token in line.tokens if token.start < gutter}
-            left, right = _part(stretch, ours, context)
+            left, right = part_lines(stretch, ours, context)
             if _stand_apart(left, right, context):
                 strips = (lines[:first], left, right, lines[last:])
                 return [part for strip in strips if strip for part in part_prose(strip, context)]
@@ -65,7 +68,7 @@ def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:
         return None
     ours = {token for line in grid.header for token in line.tokens if token.centre < edge}
     ours.update(token for line in grid.body for token in line.tokens if token.col < split)
-    return _part([*grid.header, *grid.body], ours, context)
+    return part_lines([*grid.header, *grid.body], ours, context)
 
 
 def is_table(grid: Grid, context: Context) -> bool:
@@ -74,6 +77,8 @@ def is_table(grid: Grid, context: Context) -> bool:
     rows = [line for line in grid.body if line.kind in ("values", "cells")]
     if len(bands) < 2 or not rows:
         return False
+    if is_boxed(grid.body):
+        return True
     numeric = [band for band in bands if band.numeric]
     if not any(line.kind == "values" for line in rows):
         return not all(_is_prose(band.tokens, context) for band in bands if len(band.tokens) > 1)
@@ -92,21 +97,6 @@ def is_contents(grid: Grid) -> bool:
     """Say whether a table sets headings against rising page numbers."""
     numeric = [band for band in grid.bands[1:] if band.numeric]
     return numeric == grid.bands[-1:] and _are_pages(grid.bands[-1])
-
-
-def _part(lines: list[Line], left: set[Token], context: Context) -> list[list[Line]]:
-    """Return the lines with only the tokens of the left side, and with only the others."""
-    sides: list[list[Line]] = [[], []]
-    for side, wanted in zip(sides, (True, False), strict=True):
-        blanks = 0
-        for line in lines:
-            tokens = [token for token in line.tokens if (token in left) == wanted]
-            blanks = max(blanks, line.blanks_above)
-            if tokens or line.kind == "rule":
-                kind = classify(tokens, context) if tokens else "rule"
-                side.append(Line(line.number, tokens, kind, blanks, line.rules))
-                blanks = 0
-    return sides
 
 
 def _clear_stretches(lines: list[Line], gutter: int) -> list[tuple[int, int]]:

@@ -1,36 +1,21 @@
 """Segmentation II (Silva 5.5.1): join the lines of a body into rows."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from crossfoot.model.document import plain
 from crossfoot.model.text import has_cjk
-from crossfoot.tables.layout import Context, Grid, Line, Token
+from crossfoot.tables.boxed import boxed_rows, is_boxed
+from crossfoot.tables.layout import Context, Grid, RowDraft, Token
 from crossfoot.tables.tokenise import starts_with_marker, whole_span
 
 _SHORT_WORD = 3
 
 
-@dataclass(slots=True)
-class RowDraft:
-    """The lines of one row."""
-
-    lines: list[Line]
-    labels: list[Token]  # in the label column
-    others: list[Token]
-    amounts: set[int] = field(default_factory=set)  # the numeric columns that it fills
-    rule_above: bool = False
-
-    def absorb(self, other: "RowDraft") -> None:
-        """Take in the next line."""
-        self.lines += other.lines
-        self.labels += other.labels
-        self.others += other.others
-        self.amounts |= other.amounts
-
-
 def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
     """Return the rows of a body, with wrapped labels and cells joined."""
+    if is_boxed(grid.body) and (ruled := boxed_rows(grid, label_col)):
+        return ruled
     singles = _single_lines(grid, label_col)
     widths = [token.end for single in singles for token in single.labels]
     counts = Counter(len(single.amounts) for single in singles if single.amounts)
@@ -65,8 +50,12 @@ def joined_text(tokens: list[Token]) -> str:
 def _single_lines(grid: Grid, label_col: int) -> list[RowDraft]:
     singles = []
     ruled = False
+    row = 0
     for line in grid.body:
         if line.tokens:
+            if line.tokens[-1].box:
+                above, row = row, max(token.room.row for token in line.tokens)
+                ruled = bool(singles) and row > above
             labels = [token for token in line.tokens if token.col == label_col]
             others = [token for token in line.tokens if token.col != label_col]
             amounts = {t.col for t in others if t.col > label_col and grid.bands[t.col].numeric}

@@ -6,6 +6,7 @@ from itertools import pairwise
 from crossfoot.model.document import WIDE_FILLER
 from crossfoot.model.table import Span
 from crossfoot.model.text import unspace
+from crossfoot.tables.lattice import BARS, TYPED_RULE
 from crossfoot.tables.layout import Area, Context, Line, LineKind, Token
 from crossfoot.tables.numbers import (
     CURRENCY,
@@ -20,16 +21,18 @@ from crossfoot.tables.numbers import (
 )
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
+_BARRED_CHUNK = re.compile(rf"[^\s{BARS}]+(?: [^\s{BARS}]+)*")
+_BAR = re.compile(f"[{BARS}]")
 # Dots that lead to a number: solid, spaced, or the two that a long label leaves room for.
 _LEADER = re.compile(
     r"\.{3,}+(?: \.+)*|(?: \.){3,}+\.?|\.(?: \.){2,}+| ?\.\.(?= )|(?: \.)+(?=  )|…+\.*"
 )
-_RULE = re.compile(rf"[+├┌└╞]?(?:[{DASH_SET}=_━═~]{{3,}}+[+┼┬┴┤┐┘]?)+|={{2}}")
-_BARS = str.maketrans("|│┃║", "    ")
+_RULE = re.compile(rf"{TYPED_RULE.pattern}|[{DASH_SET}=_━═~]{{3,}}+|==")
 _SIGNS = re.compile(rf"(?:(?:[(△▲]|{CURRENCY}) ?){{1,2}}|[)%]{{1,2}}")
 _CLOSING = re.compile(rf"[)%]{{1,2}}|{FOOTNOTE}")
 _ENUMERATOR = re.compile(
-    r"\(?(?:[A-Za-z]{1,2}|[IVXivx]{1,5}|\d{1,2})(?:\.\d{1,2})*[.)]{1,2}|[•·▪■●◦○➢►✓o\uf0a7\uf0b7]"
+    r"\(?(?:[A-Za-z]{1,2}|[IVXivx]{1,5}|\d{1,2})(?:\.\d{1,2})*[.)]{1,2}"
+    r"|[•·▪■□●◦○◆♦❖➢➤►▶✓✔§o\uf000-\uf8ff\uff66-\uff9f]"
 )
 _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?(?![\d.,])")
 _OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
@@ -136,17 +139,16 @@ def attach_signs(tokens: list[Token]) -> list[Token]:
 def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None:
     if ".." in text or ". ." in text or " .  " in text or "…" in text:
         text = _LEADER.sub(lambda leader: " " * len(leader[0]), text)
-    if "|" in text or "│" in text:
-        text = text.translate(_BARS)
+    barred = "|" in text or (not text.isascii() and _BAR.search(text) is not None)
     tokens: list[Token] = []
     rules: list[Token] = []
     signs = False
-    for chunk in _CHUNK.finditer(text):
+    for chunk in (_BARRED_CHUNK if barred else _CHUNK).finditer(text):
         token = Token(number, chunk.start(), chunk.end(), chunk[0])
         words = token.text
         if len(words) > 3 and words[0].isalpha() and words[-1].isalpha():
             tokens.append(token)
-        elif words[0] in "-=_─━═~+—–├┌└" and all(map(_RULE.fullmatch, words.split())):
+        elif not words[0].isalnum() and all(map(_RULE.fullmatch, words.split())):
             rules += [
                 Token(number, token.start + rule.start(), token.start + rule.end(), rule[0])
                 for rule in _RULE.finditer(words)
@@ -164,7 +166,7 @@ def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None
     extents = tuple((rule.start, rule.end) for rule in rules)
     if signs:
         tokens = attach_signs(tokens)
-    if len(tokens) > 1:
+    if len(tokens) > 1 and not barred:
         tokens = _join_words(tokens, gap, text)
     if not tokens:
         return Line(number, [], "rule", rules=extents) if rules else None
@@ -276,3 +278,18 @@ def starts_with_marker(text: str) -> bool:
 def whole_span(line: Line) -> Span:
     """Return the stretch from a line's first token to its last."""
     return Span(line.number, line.tokens[0].left, line.tokens[-1].end)
+
+
+def part_lines(lines: list[Line], chosen: set[Token], context: Context) -> list[list[Line]]:
+    """Return the lines with only the chosen tokens, and with only the others."""
+    sides: list[list[Line]] = [[], []]
+    for side, wanted in zip(sides, (True, False), strict=True):
+        blanks = 0
+        for line in lines:
+            tokens = [token for token in line.tokens if (token in chosen) == wanted]
+            blanks = max(blanks, line.blanks_above)
+            if tokens or line.kind == "rule":
+                kind = line.kind if tokens == line.tokens else classify(tokens, context)
+                side.append(Line(line.number, tokens, kind, blanks, line.rules))
+                blanks = 0
+    return sides

@@ -32,4 +32,8 @@ class TableSettings:
     least_fill: float = setting(
         0.3, "Share of its cells that a table fills; a chart's labels fill fewer.", most=1
     )
+    axis_ticks: int = setting(4, "Fewest figures on the scale of a chart.", least=3)
+    crowded_share: float = setting(
+        0.1, "Share of lines with two cells in one box above which rules are ignored.", most=1
+    )
     max_columns: int = setting(200, "Most columns in one table.", least=2)

@@ -1,0 +1,115 @@
+"""The header, columns and rows of a ruled table, read from the boxes of its tokens."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+
+from crossfoot.tables.functions import has_date
+from crossfoot.tables.layout import Band, Block, Box, Grid, HeaderCell, Line, RowDraft, Token
+
+
+def is_boxed(lines: list[Line]) -> bool:
+    """Say whether some lines are those of a ruled table."""
+    return bool(lines and lines[0].tokens and lines[0].tokens[0].box)
+
+
+def boxed_block(lines: list[Line]) -> Block:
+    """The header is the first row, and those that its cells reach into or divide over."""
+    rows: dict[int, list[Token]] = defaultdict(list)
+    amounts = set()
+    for line in lines:
+        for token in line.tokens:
+            rows[token.room.row].append(token)
+        if line.kind == "values":
+            amounts.update(token.room.row for token in line.amounts() if token.room.col)
+    stub = min(token.room.col for line in lines for token in line.tokens)
+    reach, divides, last = -1, False, -1
+    for row in sorted(rows)[:-1]:
+        tokens = rows[row]
+        over = [token for token in tokens if token.room.col > stub]
+        figures = row in amounts and 2 * sum(t.kind != "text" for t in over) >= len(over)
+        if last < 0:
+            heads = not figures or len(over) == len(tokens)
+        elif figures:
+            heads = row <= reach and len(over) == len(tokens)
+        else:
+            dated = bool(amounts) and all(has_date(token.text) for token in over)
+            bare = len(over) == len(tokens) and (row <= reach or bool(amounts))
+            heads = bool(over) and (bare or divides or dated)
+        if not heads:
+            break
+        last, reach = row, max(reach, *(token.room.last_row for token in tokens))
+        divides = any(token.room.last_col > token.room.col for token in over or tokens)
+        divides = divides and not any(has_date(token.text) for token in tokens) and not amounts
+    count = next(
+        (n for n, line in enumerate(lines) if any(t.room.row > last for t in line.tokens)), 0
+    )
+    return Block(lines[:count], lines[count:])
+
+
+def boxed_columns(block: Block) -> Grid:
+    """Make as few columns as give every box its own: ruled margins and slivers are none."""
+    tokens = [token for line in (*block.header, *block.body) for token in line.tokens]
+    places: list[int] = []
+    for last, first in sorted({(token.room.last_col, token.room.col) for token in tokens}):
+        if not places or places[-1] < first:
+            places.append(last)
+    groups: list[list[Token]] = [[] for _ in places]
+    heads: list[list[Token]] = [[] for _ in places]
+    for token in tokens:
+        token.col = bisect_left(places, token.room.col)
+        token.last_col = bisect_right(places, token.room.last_col) - 1
+        in_body = token.line >= block.body[0].number
+        if in_body and token.kind != "text" and token.col:
+            token.col = token.last_col
+        if token.col == token.last_col:
+            (groups if in_body else heads)[token.col].append(token)
+    bands = []
+    for group, head in zip(groups, heads, strict=True):
+        band = Band.of(group or head)
+        bands.append(band if group else Band([], band.start, band.end, band.left))
+    return Grid(block.header, block.body, bands)
+
+
+def boxed_headers(grid: Grid) -> list[HeaderCell]:
+    """Return a header cell for each box; boxes of one width, one over the other, stay apart."""
+    boxes: dict[Box, list[Token]] = defaultdict(list)
+    for token in (token for line in grid.header for token in line.tokens):
+        boxes[token.room].append(token)
+    levels = sorted({box.row for box in boxes})
+    return [
+        HeaderCell(
+            tokens,
+            tokens[0].col,
+            tokens[0].last_col,
+            bisect_left(levels, box.row),
+            bisect_right(levels, box.last_row) - 1,
+        )
+        for box, tokens in boxes.items()
+    ]
+
+
+def boxed_rows(grid: Grid, label_col: int) -> list[RowDraft] | None:
+    """Return the rows of a body that is ruled row by row, and None for any other."""
+    drafts: dict[int, RowDraft] = defaultdict(lambda: RowDraft([], [], []))
+    for line in grid.body:
+        for token in line.tokens:
+            draft = drafts[token.room.row]
+            (draft.labels if token.col == label_col else draft.others).append(token)
+            if line not in draft.lines[-1:]:
+                draft.lines.append(line)
+    if any(map(_holds_several, drafts.values())) or (len(drafts) == 1 and len(grid.body) > 3):
+        return None
+    rows = sorted(drafts)
+    for index, row in enumerate(rows):
+        draft = drafts[row]
+        for token in draft.labels + draft.others:
+            if token.kind == "text" and token.room.last_row > row:
+                draft.row_spans[token.col] = bisect_right(rows, token.room.last_row) - index
+    return [drafts[row] for row in rows]
+
+
+def _holds_several(draft: RowDraft) -> bool:
+    """Say whether a box has numbers one under another, and nothing else."""
+    cells = Counter(token.col for token in draft.others)
+    numbers = Counter(token.col for token in draft.others if token.kind != "text")
+    return any(1 < count >= cells[col] - 1 for col, count in numbers.items())
