@@ -32,10 +32,16 @@ def drop_charts(lines: list[Line], context: Context) -> list[Line]:
             for axis in _scales(near, least):
                 if not dropped.issuperset(axis):
                     dropped.update(_chart(axis, lines, context))
-    for line in lines:
-        if len(line.tokens) > least and line.tokens[0].kind == "number" and _is_level_scale(line):
+    for line, following in pairwise([*lines, None]):
+        heads = following and len(following.tokens) > least
+        if len(line.tokens) > least and not heads and _is_level_scale(line):
             dropped.update(line.tokens)
-    return part_lines(lines, dropped, context)[1] if dropped else lines
+    if not dropped:
+        return lines
+    kept = part_lines(lines, dropped, context)[1]
+    for upper, lower in pairwise(kept):
+        lower.blanks_above = max(0, (lower.number - upper.number) // context.line_spacing - 1)
+    return kept
 
 
 def _is_round(token: Token) -> bool:
@@ -112,8 +118,8 @@ def _twin_scales(tokens: list[Token], ticks: int) -> list[list[Token]]:
 
 
 def _is_level_scale(line: Line) -> bool:
-    """Say whether a line is nothing but figures that rise from nought by equal steps."""
-    if any(token.kind != "number" for token in line.tokens) or _value(line.tokens[0]):
+    """Say whether a line is nothing but figures that rise from 0 or 1 by equal steps."""
+    if any(token.kind != "number" for token in line.tokens) or _value(line.tokens[0]) > 1:
         return False
     steps = {high - low for low, high in pairwise(map(_value, line.tokens))}
     return len(steps) == 1 and min(steps) > 0

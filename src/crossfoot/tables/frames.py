@@ -25,16 +25,19 @@ _OVERHANG = 4  # points by which text may seem to cross a rule
 
 def part_frames(lines: list[Line], context: Context) -> list[list[Line]]:
     """Part each ruled table from the text around it, and give its tokens their boxes."""
-    strips: list[list[Line]] = []
+    frames: list[list[Line]] = []
     for lattice in _lattices(lines, context):
-        if not (found := _frame(lattice, lines, context)):
-            continue
-        framed, taken = found
-        reason = "the rules may box its cells, or only adorn them"
-        if context.either("edge", whole_span(framed[0]), reason, True, "ruled", "unruled"):
-            above = [line for line in lines if line.number < framed[0].number]
-            lines = part_lines(lines[len(above) :], taken, context)[1]
-            strips += [above, framed]
+        if found := _frame(lattice, lines, context):
+            framed, taken = found
+            reason = "the rules may box its cells, or only adorn them"
+            if context.either("edge", whole_span(framed[0]), reason, True, "ruled", "unruled"):
+                frames.append(framed)
+                lines = part_lines(lines, taken, context)[1]
+    strips: list[list[Line]] = []
+    for framed in sorted(frames, key=lambda framed: framed[0].number):
+        above = [line for line in lines if line.number < framed[0].number]
+        strips += [above, framed]
+        lines = lines[len(above) :]
     return [strip for strip in (*strips, lines) if strip]
 
 
@@ -89,7 +92,7 @@ def _frame(
         or len({row[0].room.row for row in rows if row[0].box != row[-1].box}) < 2
     ):
         return None
-    blanks = {line.number: line.blanks_above for line in lines}
+    blanks = {line.number: line.blanks_above for line in lines if line.tokens}
     framed = []
     for row in rows:
         cells = [_as_one(list(group)) for _, group in groupby(row, lambda token: token.box)]
@@ -197,7 +200,9 @@ def _spills(framed: list[Line], lines: list[Line], taken: set[Token]) -> bool:
     first, last = framed[0].number, framed[-1].number
     values = [line for line in framed if line.kind == "values"]
     unlabelled = {line.number for line in values if all(t.kind != "text" for t in line.tokens)}
-    outside = sum(line.number in unlabelled and line.tokens[0] not in taken for line in lines)
+    outside = sum(
+        line.number in unlabelled and line.tokens[0] not in taken for line in lines if line.tokens
+    )
     if 2 * outside > len(values):
         return True
     above = [line for line in lines if line.number < first and line.tokens][-_NEAR_LINES:]

@@ -10,7 +10,8 @@ _YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
 _LETTER = re.compile(r"[^\W\d_]")
 _REFERENCE = re.compile(r"\(?\d\d?(?:\.\d\d?)?\)?")
 _CAPTION = re.compile(
-    r"[^\W\d_]{4,9}\.? (?:[A-Z]{1,3}[-.]?)?\d{1,3}(?:[-.–] ?\d{1,3}){0,2}[a-z]?(?:[.:](?!\d)| [-–—] )"
+    r"[^\W\d_]{4,9}\.? (?:[A-Z]{1,3}[-.]?)?\d{1,3}(?:[-.–] ?\d{1,3}){0,2}[a-z]?"
+    r"(?:[.:](?!\d)| [-–—] )"
 )
 _PLACEHOLDER_LENGTH = 4
 
@@ -60,7 +61,7 @@ def _first_amount(amounts: list[Token]) -> Token:
     return amounts[1] if longer and _REFERENCE.fullmatch(amounts[0].text) else amounts[0]
 
 
-def is_header_within(line: Line, neighbours: list[Line], zone: Zone) -> bool:
+def is_header_within(line: Line, neighbours: list[Line], zone: Zone, spaced: bool) -> bool:
     """Say whether a line between two rows heads a new table."""
     amounts = [token for row in neighbours for token in row.amounts()]
     over = [
@@ -73,10 +74,11 @@ def is_header_within(line: Line, neighbours: list[Line], zone: Zone) -> bool:
     if any(_YEAR.search(token.text) for token in over):
         return len(line.tokens) > 1 or over[0].start >= zone.start - 2
     if len(over) < 2:
-        return False
+        wordy = [t for t in line.tokens[1:] if zone.holds(t) and t.text[0].isupper()]
+        return spaced and sum(len(token.text) > _PLACEHOLDER_LENGTH for token in wordy) > 1
     if all(len(token.text) <= _PLACEHOLDER_LENGTH for token in over):
         return len(over) == len(line.tokens)
-    return line.blanks_above > 0 or len(over) == len(line.tokens)
+    return spaced or len(over) == len(line.tokens)
 
 
 def label_column(bands: list[Band]) -> int:

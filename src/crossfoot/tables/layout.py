@@ -82,12 +82,16 @@ class Line:
     rules: tuple[tuple[int, int], ...] = ()  # the extent of each ruled stretch
 
     def amounts(self) -> list[Token]:
-        """Return the numbers and nil dashes, but for a number that heads the row."""
-        tokens = self.tokens
-        numbers = [token for token in tokens if token.kind != "text"]
-        if len(tokens) > 1 and tokens[0].kind != "text" and tokens[1].kind == "text":
-            return numbers[1:]
-        return numbers
+        """Return the line's amounts."""
+        return amounts_among(self.tokens)
+
+
+def amounts_among(tokens: list[Token]) -> list[Token]:
+    """Return the numbers and nil dashes of a line, but for a number that heads the row."""
+    numbers = [token for token in tokens if token.kind != "text"]
+    if len(tokens) > 1 and tokens[0].kind != "text" and tokens[1].kind == "text":
+        return numbers[1:]
+    return numbers
 
 
 class Block(NamedTuple):

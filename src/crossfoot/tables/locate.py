@@ -23,6 +23,8 @@ def locate(page: int, context: Context) -> list[Area]:
     filled = [number for number in document.page_lines(page) if lines[number - 1]]
     texts = [lines[number - 1].lstrip() for number in filled]
     threshold = _threshold(texts, settings, context.justified_gap)
+    if document.hints:  # the reader has measured the gaps
+        threshold = settings.least_gap
     wide = " " * threshold
     candidates = [
         index

@@ -15,6 +15,7 @@ _LEADING_AMOUNT = re.compile(r"(\(?-?\d[\d.,]*[.,]\d+\)?) (?=\D)")
 
 def recut(body: list[Line], bands: list[Band], context: Context) -> bool:
     """Cut the cells that run over a column of numbers, and say whether any changed."""
+    changed = _cut_at_text_columns(body, bands, context)
     cores = [_core(band) for band in bands if band.numeric and len(band.tokens) > 1]
     tails = {
         token: found
@@ -24,7 +25,7 @@ def recut(body: list[Line], bands: list[Band], context: Context) -> bool:
     }
     cores += _piles([numbers[-1] for _, numbers in tails.values()], len(body), context)
     cores.sort()
-    changed = _attach_minus_column(body, bands, context)
+    changed = _attach_minus_column(body, bands, context) or changed
     for line in body:
         free = [core for core in cores if _is_free(core, line)]
         tokens: list[Token] = []
@@ -41,6 +42,34 @@ def recut(body: list[Line], bands: list[Band], context: Context) -> bool:
             line.tokens = attach_signs(tokens)
             line.kind = classify(line.tokens, context)
             changed = True
+    return changed
+
+
+def _cut_at_text_columns(body: list[Line], bands: list[Band], context: Context) -> bool:
+    """Cut text that runs on into a column of words where that column's cells start or end."""
+    rows = [line for line in body if len(line.tokens) > 1]
+    changed = False
+    for col, band in enumerate(bands):
+        if not col or band.numeric or 2 * len(band.lines) < max(len(rows), 4):
+            continue
+        start, end = _core(band)
+        for line in rows:
+            token = next((t for t in line.tokens if t.col < col and t.end > start + 1), None)
+            if line.number in band.lines or not token or token.kind != "text":
+                continue
+            slack = 2 if abs(token.end - end) <= 1 else 1
+            offsets = sorted(range(-slack, slack + 1), key=abs)
+            cuts = [start + offset - token.start for offset in offsets]
+            cut = next((n for n in cuts if 1 < n < len(token.text) and token.text[n - 1] == " "), 0)
+            if not cut or token.text[cut] == " ":
+                continue
+            tail = Token(token.line, token.start + cut, token.end, token.text[cut:], col=col)
+            reason = "only one space parts the cell from the one before it"
+            if context.either("cut", tail.span, reason, True, "cut", "whole"):
+                token.text = token.text[:cut].rstrip()
+                token.end = token.start + len(token.text)
+                line.tokens.insert(line.tokens.index(token) + 1, tail)
+                changed = True
     return changed
 
 

@@ -3,9 +3,10 @@
 from itertools import pairwise
 
 from crossfoot.tables.boxed import boxed_block, is_boxed
-from crossfoot.tables.functions import Zone, has_date, is_header_within
+from crossfoot.tables.functions import Zone, has_date, is_caption, is_header_within
 from crossfoot.tables.layout import Block, Context, Line
 from crossfoot.tables.numbers import is_year
+from crossfoot.tables.text_tables import is_wordy, text_blocks
 from crossfoot.tables.tokenise import numbers_in, whole_span
 
 _NEIGHBOURS = 3
@@ -22,14 +23,28 @@ def find_blocks(lines: list[Line], context: Context) -> list[Block]:
     blocks: list[Block] = []
     free_from = 0
     runs = [run for run in _runs(lines, rows, context) if _trim(run, lines, context)]
+    runs = [run for run in runs if not _is_text_table(lines, run)]
     for run, following in zip(runs, [*runs[1:], [len(lines)]], strict=False):
         zone = Zone.of([lines[index] for index in run])
         top, body = _grow_up(lines, run[0], free_from, zone, context)
         end = _grow_down(lines, run[-1], following[0], zone, context)
-        blocks += _text_blocks(lines[free_from:top], context)
+        blocks += text_blocks(_without_strays(lines[free_from:top]), context)
         blocks.append(Block(lines[top:body], lines[body:end]))
         free_from = end
-    return blocks + _text_blocks(lines[free_from:], context)
+    return blocks + text_blocks(_without_strays(lines[free_from:]), context)
+
+
+def _is_text_table(lines: list[Line], run: list[int]) -> bool:
+    return is_wordy(lines[run[0] : run[-1] + 1]) and all(len(lines[i].tokens) > 1 for i in run)
+
+
+def _without_strays(lines: list[Line]) -> list[Line]:
+    """Leave out the page headers and footers that were trimmed from tables of amounts."""
+    return [
+        line
+        for line in lines
+        if line.kind != "values" or len(line.tokens) > 2 or not _is_page_number(line)
+    ]
 
 
 def is_prose(line: Line, context: Context) -> bool:
@@ -46,6 +61,10 @@ def _is_row(line: Line, lines: list[Line], index: int, context: Context) -> bool
         line.kind = "cells"
         return False
     if len(line.tokens) == 1 and _is_page_number(line):
+        around = lines[max(0, index - 2 * _NEIGHBOURS) : index + _NEIGHBOURS]
+        rows = [other for other in around if other.kind == "values" and len(other.tokens) > 1]
+        if not rows or line.tokens[0].end < min(row.tokens[0].end for row in rows):
+            return False
         # Alone between blank lines or at the edge of a page, it is most likely the page's.
         following = lines[index + 1] if index + 1 < len(lines) else None
         alone = line.blanks_above > 0 and (following is None or following.blanks_above > 0)
@@ -96,8 +115,15 @@ def _runs(lines: list[Line], rows: list[int], context: Context) -> list[list[int
 
 def _parts_tables(between: list[Line], neighbours: list[Line], context: Context) -> bool:
     zone = Zone.of(neighbours)
-    if any(is_header_within(line, neighbours, zone) for line in between):
-        return True
+    spaced = any(line.blanks_above for line in between)
+    for line in between:
+        if line.kind == "cells" and not spaced and _fills_gaps(line, neighbours):
+            continue
+        if is_header_within(line, neighbours, zone, spaced):
+            return True
+        if line.blanks_above and is_caption(line.tokens[0].text) and line is not between[-1]:
+            if any(other.kind == "cells" and other.number > line.number for other in between):
+                return True
     across = [
         line for line in between if is_prose(line, context) and line.tokens[0].end > zone.last_start
     ]
@@ -107,6 +133,16 @@ def _parts_tables(between: list[Line], neighbours: list[Line], context: Context)
         return False
     reason = "the text may end the table or stand inside it"
     return context.either("edge", whole_span(between[0]), reason, True, "end", "continue")
+
+
+def _fills_gaps(line: Line, rows: list[Line]) -> bool:
+    """Say whether a line holds parts of tall cells, where the row next to it has nothing."""
+    return any(
+        abs(row.number - line.number) == 1
+        and row.tokens[0].kind == "text"
+        and not any(own.overlaps(t.start, t.end) for own in line.tokens for t in row.tokens)
+        for row in rows
+    ) and not any(has_date(token.text) for token in line.tokens)
 
 
 def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
@@ -135,7 +171,7 @@ def _is_stray(line: Line, rows: list[Line], between: list[Line]) -> bool:
         return _is_page_number(line) or len(between) > 2
     full = all(len(row.amounts()) > 1 for row in rows)
     rightmost = line.tokens[-1].end >= max(row.tokens[-1].start for row in rows)
-    return full and rightmost and _is_page_number(line) and len(rows) > 1
+    return full and (rightmost or line.blanks_above > 1) and _is_page_number(line) and len(rows) > 1
 
 
 def _grow_up(
@@ -154,6 +190,8 @@ def _grow_up(
             break
         if line.kind == "rule":
             continue
+        if _ends_header(lines, index, zone, found, context):
+            break
         if _heads_columns(line, zone, found, blanks):
             if not found:
                 body = index + 1
@@ -171,6 +209,30 @@ def _grow_up(
     while body < first and lines[body].kind == "rule":
         body += 1
     return top, body
+
+
+def _ends_header(lines: list[Line], index: int, zone: Zone, found: bool, context: Context) -> bool:
+    """Say whether a line is a table's caption, or the prose that introduces it."""
+    line = lines[index]
+    first = line.tokens[0]
+    words = [token.text.count(" ") + 1 for token in line.tokens]
+    if found and is_caption(first.text) and not zone.holds(first):
+        return True
+    above = lines[index - 1] if index else None
+    if above and above.tokens and not line.blanks_above and is_caption(above.tokens[0].text):
+        runs_on = first.text[0].islower() or any(t.start == first.start for t in above.tokens)
+        if found and line.kind == "text" and runs_on:
+            return True
+    if not found:
+        return False
+    sentence = words[0] >= context.settings.prose_words and first.start < zone.labels_end
+    if first.text[0] == "(":
+        return False
+    if line.kind == "text":
+        return sentence or (first.text.endswith(":") and words[0] > 2 and not zone.holds(first))
+    return sum(count >= context.settings.prose_words for count in words) == len(words) and not any(
+        has_date(t.text[-4:]) for t in line.tokens
+    )
 
 
 def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
@@ -196,8 +258,15 @@ def _grow_down(lines: list[Line], last: int, limit: int, zone: Zone, context: Co
         line = lines[end]
         if line.kind != "rule" and not _ends_in_amount(line, zone, context):
             first = line.tokens[0]
-            wrapped = first.text[0].islower() and line.tokens[-1].end < zone.start
+            wrapped = (
+                first.text[0].islower()
+                and "=" not in first.text
+                and line.tokens[-1].end < zone.start
+            )
             row = line.kind == "cells" and limit - end > _NEIGHBOURS and not zone.holds(first)
+            above = lines[end - 1].tokens + lines[max(0, end - 2)].tokens
+            under = [t for t in above if t.kind == "text" and first.overlaps(t.start, t.end)]
+            row = row or (zone.holds(first) and any(map(zone.holds, under)))
             hanging = first.start > lines[last].tokens[0].start + 8 and not zone.holds(first)
             if (
                 line.blanks_above
@@ -217,28 +286,3 @@ def _ends_in_amount(line: Line, zone: Zone, context: Context) -> bool:
         return False
     _, numbers = numbers_in(token, context)
     return bool(numbers) and not is_year(numbers[-1].text)
-
-
-def _text_blocks(lines: list[Line], context: Context) -> list[Block]:
-    """Return the tables without amounts: runs of lines whose cells start in the same places."""
-    blocks = []
-    run: list[Line] = []
-    for line in [*lines, None]:
-        if line and (_extends(run, line) if run else line.kind == "cells"):
-            run.append(line)
-            continue
-        while run and run[-1].kind == "text" and run[-1].tokens[0].start <= run[0].tokens[0].start:
-            run.pop()
-        if sum(row.kind == "cells" for row in run) >= context.settings.text_table_rows:
-            blocks.append(Block(run[:1], run[1:]))
-        run = [line] if line and line.kind == "cells" else []
-    return blocks
-
-
-def _extends(run: list[Line], line: Line) -> bool:
-    if line.blanks_above > 2:
-        return False
-    if line.kind != "text":
-        return line.kind != "values"
-    row = next(row for row in reversed(run) if row.kind == "cells")
-    return sum(line.tokens[0].overlaps(token.start, token.end) for token in row.tokens) < 2

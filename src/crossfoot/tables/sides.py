@@ -1,5 +1,6 @@
 """Location II (Silva 5.3.2): part what stands side by side, and drop false tables."""
 
+import re
 from collections import Counter
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ from crossfoot.tables.tokenise import part_lines
 _PROSE_LINES = 4
 _PROSE_WIDTH = 28
 _GUTTER_SLACK = 2
+_MARK = re.compile(r"[^\w\s]|\(?\w{1,3}[.)]|\d{1,2}(?:\.\d{1,2})*\.?")
 
 
 def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
@@ -81,7 +83,7 @@ def is_table(grid: Grid, context: Context) -> bool:
         return True
     numeric = [band for band in bands if band.numeric]
     if not any(line.kind == "values" for line in rows):
-        return not all(_is_prose(band.tokens, context) for band in bands if len(band.tokens) > 1)
+        return _is_table_of_words(grid, context)
     if len(rows) == 1:
         amounts = rows[0].amounts()
         page_number = all(a.text.strip("()- ").isdigit() and len(a.text) <= 4 for a in amounts)
@@ -91,6 +93,18 @@ def is_table(grid: Grid, context: Context) -> bool:
     labelled = sum(line.tokens[0].kind == "text" and line.kind == "values" for line in rows)
     fill = sum(len(band.tokens) for band in bands) / (len(rows) * len(bands))
     return fill >= context.settings.least_fill or 2 * labelled >= len(rows)
+
+
+def _is_table_of_words(grid: Grid, context: Context) -> bool:
+    """Refuse prose in columns, and lists and numbered headings, whose first column is marks."""
+    bands = [band for band in grid.bands if len(band.tokens) > 1]
+    if len(bands) < 2 or all(_is_prose(band.tokens, context) for band in bands):
+        return False
+    firsts = [line.tokens[0] for line in grid.header if line.tokens] + bands[0].tokens
+    if 2 * sum(_runs_on(token, context) for token in firsts) > len(firsts):
+        return False
+    marks = sum(_MARK.fullmatch(token.text) is not None for token in firsts)
+    return len(bands) > 2 or marks < len(firsts) - len(firsts) // 4
 
 
 def is_contents(grid: Grid) -> bool:
@@ -129,15 +143,16 @@ def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
 
 
 def _is_prose(tokens: list[Token], context: Context) -> bool:
-    """Sentences run on: many lines are long, and start in lower case."""
-    words = context.settings.prose_words // 2
-    running = sum(
+    return sum(_runs_on(token, context) for token in tokens) >= max(2, len(tokens) // 4)
+
+
+def _runs_on(token: Token, context: Context) -> bool:
+    """Say whether a line is from the middle of a sentence: long, and starting in lower case."""
+    return (
         token.text[0].islower()
         and token.end - token.start >= _PROSE_WIDTH
-        and token.text.count(" ") >= words
-        for token in tokens
+        and token.text.count(" ") >= context.settings.prose_words // 2
     )
-    return running >= max(2, len(tokens) // 4)
 
 
 def _holds_labels(band: Band, rows: int) -> bool:

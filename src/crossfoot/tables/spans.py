@@ -1,5 +1,6 @@
 """Segmentation II (Silva 5.5.1): join the lines of a body into rows."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -7,9 +8,12 @@ from crossfoot.model.document import plain
 from crossfoot.model.text import has_cjk
 from crossfoot.tables.boxed import boxed_rows, is_boxed
 from crossfoot.tables.layout import Context, Grid, RowDraft, Token
-from crossfoot.tables.tokenise import starts_with_marker, whole_span
+from crossfoot.tables.text_rows import join_text_rows, opens_next
+from crossfoot.tables.text_tables import is_wordy
+from crossfoot.tables.tokenise import is_open, starts_with_marker, whole_span
 
 _SHORT_WORD = 3
+_PERIOD = re.compile(r"\d{4}[-–/]\d\d")
 
 
 def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
@@ -17,6 +21,8 @@ def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
     if is_boxed(grid.body) and (ruled := boxed_rows(grid, label_col)):
         return ruled
     singles = _single_lines(grid, label_col)
+    if not any(band.numeric for band in grid.bands[label_col + 1 :]) or is_wordy(grid.body):
+        return join_text_rows(singles, context)
     widths = [token.end for single in singles for token in single.labels]
     counts = Counter(len(single.amounts) for single in singles if single.amounts)
     joiner = _Joiner(
@@ -78,21 +84,28 @@ class _Joiner:
         if (line.rule_above and not row.lines[-1].rules) or blanks > 1:
             return False
         if not line.labels:
-            return self._joins_unlabelled(row, line)
+            return self._joins_unlabelled(row, line, following)
         if not row.labels:
-            return False
-        if not self.usual_amounts and line.others and row.others:
-            return not blanks and line.labels[0].text[0].islower()
+            return _is_words(row) and opens_next(row, line)
         if row.amounts and line.amounts:
             return False
         if starts_with_marker(line.labels[0].text):
             return False
-        if row.amounts or (row.others and not self.usual_amounts):
+        if row.amounts:
             return not blanks and self._trails(row, line, following)
         return self._leads(row, line, following)
 
-    def _joins_unlabelled(self, row: RowDraft, line: RowDraft) -> bool:
+    def _joins_unlabelled(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
         blanks = line.lines[0].blanks_above
+        if _is_words(line) and row.others:
+            uppers = {token.col: token for token in row.others}
+            wraps = all(t.col in uppers and uppers[t.col].kind == "text" for t in line.others)
+            if opens_next(line, following) and not (
+                wraps and row.lines[0] is not row.lines[-1] and _is_centred(row)
+            ):
+                return False
+            if wraps:
+                return not blanks
         if not line.amounts:
             return not blanks and bool(row.others or row.amounts)
         if row.amounts & line.amounts:
@@ -120,9 +133,11 @@ class _Joiner:
             return lower_case and not text.endswith(":") and self._is_full(upper, lower)
         if text.endswith(":"):
             return False
-        if _is_open(text, _SHORT_WORD if self._is_full(upper, lower, 0.6) else _SHORT_WORD - 1):
+        if is_open(text, _SHORT_WORD if self._is_full(upper, lower, 0.6) else _SHORT_WORD - 1):
             return True
-        if lower_case or lower.text[0] in "($&" or lower.text[0].isdigit():
+        if lower.kind != "text" or _PERIOD.fullmatch(lower.text):
+            likely = self._is_full(upper, lower) and " " in text
+        elif lower_case or lower.text[0] in "($&" or lower.text[0].isdigit():
             # Unless every label is written so.
             sibling = following.labels[0] if following and following.labels else None
             listed = sibling and sibling.start == lower.start and sibling.text[0].islower()
@@ -149,21 +164,23 @@ class _Joiner:
         """Say whether a line without amounts ends the label of the row above."""
         upper, lower = row.labels[-1], line.labels[0]
         # Many a whole label ends on a word of three letters.
-        if _is_open(joined_text(row.labels), _SHORT_WORD - 1):
+        if is_open(joined_text(row.labels), _SHORT_WORD - 1):
             return not lower.text.endswith(":")
         if following and following.labels and following.amounts:
-            runs_on = _is_open(lower.text) or following.labels[0].text[0].islower()
+            runs_on = is_open(lower.text, _SHORT_WORD) or following.labels[0].text[0].islower()
             if runs_on and not following.lines[0].blanks_above:
                 return False
         if lower.text[0].islower() or (lower.text[0] == "(" and not lower.text.endswith(":")):
             return True
         # The amounts of a wrapped label may stand on a line between its two.
-        if upper.line != row.lines[-1].number and self._is_full(upper, lower):
-            return True
+        if upper.line != row.lines[-1].number:
+            apart = not following or following.rule_above or following.lines[0].blanks_above > 0
+            if self._is_full(upper, lower) or (apart and not lower.text.endswith(":")):
+                return True
         sibling = following.labels[0] if following and following.labels else None
         hangs = lower.start > row.labels[0].start and (not sibling or sibling.start < lower.start)
         return (
-            (hangs or not self.usual_amounts)
+            hangs
             and lower.start < upper.end
             and not lower.text.endswith(":")
             and self._is_full(upper, lower)
@@ -178,11 +195,10 @@ class _Joiner:
         )
 
 
-def _is_open(label: str, longest_word: int = _SHORT_WORD) -> bool:
-    """Say whether a label stops where no label ends: on a comma, a bracket or a short word."""
-    word = label.rpartition(" ")[2]
-    return (
-        label[-1] in ",;&/-–—、"
-        or label.count("(") > label.count(")")
-        or (word != label and len(word) <= longest_word and word.isalpha() and word.islower())
-    )
+def _is_words(draft: RowDraft) -> bool:
+    return bool(draft.others) and all(token.kind == "text" for token in draft.others)
+
+
+def _is_centred(row: RowDraft) -> bool:
+    """Say whether a row has cells above its label's line, and as yet none below."""
+    return bool(row.labels) and row.labels[0].line == row.lines[-1].number

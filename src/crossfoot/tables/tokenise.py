@@ -7,7 +7,7 @@ from crossfoot.model.document import WIDE_FILLER
 from crossfoot.model.table import Span
 from crossfoot.model.text import unspace
 from crossfoot.tables.lattice import BARS, TYPED_RULE
-from crossfoot.tables.layout import Area, Context, Line, LineKind, Token
+from crossfoot.tables.layout import Area, Context, Line, LineKind, Token, amounts_among
 from crossfoot.tables.numbers import (
     CURRENCY,
     DASH_SET,
@@ -19,6 +19,7 @@ from crossfoot.tables.numbers import (
     kind_of,
     looks_like_amount,
 )
+from crossfoot.tables.underlines import with_drawn_rules
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _BARRED_CHUNK = re.compile(rf"[^\s{BARS}]+(?: [^\s{BARS}]+)*")
@@ -36,6 +37,8 @@ _ENUMERATOR = re.compile(
 )
 _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?(?![\d.,])")
 _OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
+# A page's number between dashes, and a count that a year labels: "- 4 -", "1999 - 2,546,011".
+_DASHED_TEXT = re.compile(r"- ?\d{1,3} ?-|(?:19|20)\d\d - [\d,.]+")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_NIL = 4
 _ENUMERATOR_GAP = 8
@@ -52,14 +55,14 @@ def tokenise(area: Area, context: Context) -> list[Line]:
             line.blanks_above = max(0, (number - previous) // context.line_spacing - 1)
             lines.append(line)
             previous = number
-    return lines
+    return with_drawn_rules(lines, context)
 
 
 def classify(tokens: list[Token], context: Context) -> LineKind:
     """Say whether a line's tokens are amounts, other cells, or running text."""
     if len(tokens) == 1 and tokens[0].kind == "text":
         return "text"
-    amounts = Line(0, tokens, "text").amounts()
+    amounts = amounts_among(tokens)
     if not amounts:
         return "cells"
     years = [int(token.text[:4]) for token in amounts if is_year(token.text)]
@@ -178,6 +181,8 @@ def _cut_chunk(token: Token, context: Context) -> list[Token]:
     text = token.text
     if WIDE_FILLER in text and kind_of(narrow := text.replace(WIDE_FILLER, "")):
         text = token.text = narrow
+    if _DASHED_TEXT.fullmatch(text):
+        return [token]
     kind = kind_of(text)
     if kind and (" " not in text or _is_one_number(text, context)):
         token.kind = kind
@@ -284,12 +289,26 @@ def part_lines(lines: list[Line], chosen: set[Token], context: Context) -> list[
     """Return the lines with only the chosen tokens, and with only the others."""
     sides: list[list[Line]] = [[], []]
     for side, wanted in zip(sides, (True, False), strict=True):
+        own = [token for line in lines for token in line.tokens if (token in chosen) == wanted]
+        left = min((token.left for token in own), default=0)
+        right = max((token.end for token in own), default=0)
         blanks = 0
         for line in lines:
             tokens = [token for token in line.tokens if (token in chosen) == wanted]
             blanks = max(blanks, line.blanks_above)
-            if tokens or line.kind == "rule":
+            rules = tuple(rule for rule in line.rules if rule[0] < right and left < rule[1])
+            if tokens or (rules and line.kind == "rule"):
                 kind = line.kind if tokens == line.tokens else classify(tokens, context)
-                side.append(Line(line.number, tokens, kind, blanks, line.rules))
+                side.append(Line(line.number, tokens, kind, blanks, rules))
                 blanks = 0
     return sides
+
+
+def is_open(text: str, longest_word: int) -> bool:
+    """Say whether a text stops where no cell ends: on a comma, a bracket or a short word."""
+    word = text.rpartition(" ")[2]
+    return (
+        text[-1] in ",;&/-–—、"
+        or text.count("(") > text.count(")")
+        or (word != text and len(word) <= longest_word and word.isalpha() and word.islower())
+    )

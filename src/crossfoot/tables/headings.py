@@ -1,0 +1,182 @@
+"""Segmentation II (Silva 5.5.2): cut a header's lines into headings, and give each its column."""
+
+import re
+from itertools import pairwise
+
+from crossfoot.tables.functions import has_date
+from crossfoot.tables.layout import Band, HeaderCell, Line, Token
+
+DIGITS = re.compile(r"\d+")
+_WORD = re.compile(r"\S+")
+# What it costs, in columns of distance, to leave a heading over no column.
+_UNPLACED = 14
+_LONGEST_DATE = 20
+_FLUSH = 1
+
+
+def place_headings(
+    line: Line, bands: list[Band], label_col: int, below: list[HeaderCell], underline: Line | None
+) -> list[HeaderCell]:
+    """Return a line's headings. One over nothing adds an empty column at the right."""
+    lowers = {cell.first: cell.tokens[0] for cell in reversed(below)}
+    # Where one heading of a line has wrapped, its neighbours are single headings too.
+    wrapped = any(
+        len(over := columns_under(token.start - 1, token.end + 1, bands, label_col)) == 1
+        and over[0] in lowers
+        for token in line.tokens
+    )
+    tokens = []
+    for token in line.tokens:
+        rules = [rule for rule in (underline.rules if underline else ()) if token.overlaps(*rule)]
+        tokens += _unglue(token, bands, label_col, lowers, wrapped, len(rules) == 1)
+    cells: list[HeaderCell] = []
+    limit = len(bands)
+    for token, column in zip(tokens, _nearest(tokens, bands, label_col), strict=True):
+        if column == limit:
+            column = len(bands)
+            bands.append(Band([], token.start, token.end, token.start, True))
+        if cells and cells[-1].first == column:
+            cells[-1].tokens.append(token)
+        else:
+            cells.append(HeaderCell([token], column, column))
+    return cells
+
+
+def columns_under(start: float, end: float, bands: list[Band], label_col: int) -> list[int]:
+    """Return the columns right of the labels that a stretch of a line stands over."""
+    return [
+        index
+        for index, band in enumerate(bands)
+        if index > label_col and start < band.end and band.start < end
+    ]
+
+
+def _unglue(
+    token: Token,
+    bands: list[Band],
+    label_col: int,
+    lowers: dict[int, Token],
+    wrapped: bool,
+    underlined: bool,
+) -> list[Token]:
+    """Cut the headings of neighbouring columns that stand one space apart."""
+    if " " not in token.text:
+        return [token]
+    words = [
+        Token(token.line, token.start + word.start(), token.start + word.end(), word[0])
+        for word in _WORD.finditer(token.text)
+    ]
+    columns = columns_under(token.start - 1, token.end + 1, bands, label_col)
+    room = len(bands) - label_col - 1 if has_date(token.text) else len(columns)
+    if groups := _alike_groups(words, room):
+        return [_piece(token, group) for group in groups]
+    if columns and token.start <= bands[label_col].start + 2 and not lowers:
+        columns.insert(0, label_col)
+    if not 1 < len(columns) <= len(words):
+        return [token]
+    headed = [lowers[column] for column in columns if column in lowers]
+    groups = _groups_by_column(words, [bands[column] for column in columns])
+    if not all(groups) or not all(bands[a].lines & bands[b].lines for a, b in pairwise(columns)):
+        return [token]
+    pieces = [_piece(token, group) for group in groups]
+    if not headed:
+        # With no heading beneath, each column needs one.
+        several = len(columns) > 2 and columns[0] == label_col and not lowers
+        capitals = not any(piece.text[0].islower() for piece in pieces[1:])
+        return (
+            pieces if (capitals and columns[0] != label_col) or (several and wrapped) else [token]
+        )
+    if underlined or len(headed) < len(pieces) or any(has_date(lower.text) for lower in headed):
+        return [token]
+    flush = all(
+        min(abs(piece.start - lower.start), abs(piece.end - lower.end)) <= _FLUSH
+        for piece, lower in zip(pieces, headed, strict=True)
+    )
+    runs_on = all(lower.text[0].islower() for lower in headed)
+    capitals = not any(piece.text[0].islower() for piece in pieces[1:])
+    return (
+        pieces
+        if capitals and (flush + wrapped + runs_on > 1 or (wrapped and len(words) == len(pieces)))
+        else [token]
+    )
+
+
+def _alike_groups(words: list[Token], most: int) -> list[list[Token]]:
+    """Return the words as several groups of one shape, if they are."""
+    shapes = [DIGITS.sub("0", word.text).rstrip(",") for word in words]
+    if any("0" in shape for shape in shapes):
+        # Dates of one format differ in their months.
+        shapes = ["a" if shape.rstrip(".").isalpha() else shape for shape in shapes]
+    for count in range(min(most, len(words)), 1, -1):
+        size, rest = divmod(len(words), count)
+        if not rest and shapes == shapes[:size] * count:
+            return [words[index : index + size] for index in range(0, len(words), size)]
+    return []
+
+
+def _groups_by_column(words: list[Token], bands: list[Band]) -> list[list[Token]]:
+    """Cut where a word ends with its column."""
+    if len(words) == len(bands):
+        return [[word] for word in words]
+    groups: list[list[Token]] = [[] for _ in bands]
+    for word in words:
+        groups[sum(word.centre > band.end + 1 for band in bands[:-1])].append(word)
+    return groups
+
+
+def _piece(token: Token, words: list[Token]) -> Token:
+    start, end = words[0].start, words[-1].end
+    return Token(token.line, start, end, token.text[start - token.start : end - token.start])
+
+
+def _nearest(tokens: list[Token], bands: list[Band], label_col: int) -> list[int]:
+    """Give each token its nearest column, keeping their order and one token to a column."""
+    firsts = []
+    for token in tokens:
+        over = columns_under(token.start, token.end, bands, -1)
+        if len(over) == 1 and _distance(token, bands, over[0], label_col) < 1:
+            firsts.append(over[0])
+    if len(set(firsts)) == len(tokens) and label_col not in firsts[1:]:
+        return firsts
+    # costs[column] is the least cost of placing the remaining tokens from that column on.
+    count = len(bands)
+    costs = [0.0] * (count + 1)
+    choices = []
+    for token in reversed(tokens):
+        after, costs = costs, [*costs[:-1], costs[-1] + _unplaced(token)]
+        chosen = [count] * (count + 1)
+        for column in reversed(range(count)):
+            # Several tokens may share the stub's heading.
+            here = (
+                _distance(token, bands, column, label_col) + after[column + (column != label_col)]
+            )
+            costs[column], chosen[column] = min(
+                (here, column), (costs[column + 1], chosen[column + 1])
+            )
+        choices.append(chosen)
+    columns, free = [], 0
+    for chosen in reversed(choices):
+        columns.append(chosen[free])
+        free = min(count, columns[-1] + (columns[-1] != label_col))
+    return columns
+
+
+def _distance(token: Token, bands: list[Band], column: int, label_col: int) -> float:
+    band = bands[column]
+    distance = max(band.left - token.end, token.start - band.end, 0)
+    off_centre = abs(token.centre - (band.left + band.end) / 2) / 100
+    if column != label_col:
+        # A date heads amounts rather than the footnote marks beside them.
+        return distance + off_centre + _UNPLACED * (not band.numeric and has_date(token.text))
+    if column + 1 == len(bands) or token.start <= band.start + 2:
+        return distance + off_centre
+    # Long labels reach under the headings of the first columns, which are not theirs.
+    if token.end > bands[column + 1].left or has_date(token.text):
+        return distance + off_centre + _unplaced(token)
+    return min(max(distance + off_centre, 3), _UNPLACED / 2)
+
+
+def _unplaced(token: Token) -> int:
+    """A short date heads a column however far it has drifted."""
+    dated = has_date(token.text) and len(token.text) <= _LONGEST_DATE
+    return 5 * _UNPLACED if dated else _UNPLACED
