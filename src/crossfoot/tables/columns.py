@@ -12,10 +12,12 @@ from crossfoot.model.errors import LimitError
 from crossfoot.model.table import Alignment
 from crossfoot.tables.boxed import boxed_columns, is_boxed
 from crossfoot.tables.layout import Band, Block, Context, Grid, Line, Token
+from crossfoot.tables.numbers import is_year
 from crossfoot.tables.recut import recut
 
 # Two numbers never share a cell, and a number that strays is no proof against a boundary.
 _TEXT_WEIGHT, _NUMBER_WEIGHT, _NUMBER_GAP_WEIGHT, _LAST_GAP_WEIGHT = 3, 1, 9, 6
+_FAR = 12
 
 
 def link_columns(block: Block, context: Context) -> Grid:
@@ -25,12 +27,37 @@ def link_columns(block: Block, context: Context) -> Grid:
     bands = _link(block.body, context)
     if recut(block.body, bands, context):
         bands = _link(block.body, context)
+    bands = _link_by_order(block, bands) or bands
     if len(bands) > context.settings.max_columns:
         raise LimitError(
             f"the table at line {block.body[0].number} has {len(bands)} columns; the limit is "
             f"{context.settings.max_columns} (setting tables.max_columns)"
         )
     return Grid(block.header, block.body, bands)
+
+
+def _link_by_order(block: Block, bands: list[Band]) -> list[Band] | None:
+    """Count columns instead, where the years above them show that positions mean nothing."""
+    years = next((line.tokens for line in reversed(block.header) if line.tokens), [])
+    numeric = [band for band in bands if band.numeric]
+    if not 1 < len(years) < len(numeric) or not all(is_year(year.text) for year in years):
+        return None
+    if years[0].end >= numeric[0].left - _FAR or len(bands) - len(numeric) != 1:
+        return None
+    rows = [line.amounts() for line in block.body if line.kind == "values"]
+    if any(len(amounts) != len(years) for amounts in rows) or any(
+        t.kind != "text" for t in bands[0].tokens
+    ):
+        return None
+    if any(token.kind == "text" for band in numeric for token in band.tokens):
+        return None
+    for amounts in rows:
+        for col, token in enumerate(amounts, 1):
+            token.col = token.last_col = col
+    for line in block.body:
+        if line.kind == "text":
+            line.tokens[0].col = line.tokens[0].last_col = 0
+    return [bands[0], *(Band.of(list(column)) for column in zip(*rows, strict=True))]
 
 
 def alignment(band: Band) -> Alignment:
@@ -182,7 +209,8 @@ def _belong_together(
         return False
     small, large = sorted((left, right), key=lambda band: len(band.tokens))
     if len(small.tokens) > max(1, context.settings.ghost_share * len(large.tokens)):
-        return space < drift - 1
+        short = all(token.end - token.start <= drift for token in small.tokens)
+        return space <= drift if short and len(bands) > 3 else space < drift - 1
     if space > 2 * drift:
         return False
     reason = "it stands beside the column rather than in it"

@@ -1,9 +1,11 @@
 """Segmentation II (Silva 5.5.2): stack header lines into cells, and spread them over columns."""
 
 from crossfoot.tables.boxed import boxed_headers, is_boxed
+from crossfoot.tables.functions import has_date
 from crossfoot.tables.headings import DIGITS, columns_under, place_headings
 from crossfoot.tables.layout import Band, Grid, HeaderCell, Line
 
+_FEW_COLUMNS = 4
 _WIDEST_REACH = 12  # columns to either side of those that a heading stands over
 
 
@@ -23,13 +25,25 @@ def stack_headers(grid: Grid, label_col: int) -> list[HeaderCell]:
     heads = [[cell for cell in cells if cell.first > label_col] for cells, _ in placed]
     below = []
     for index, (cells, (_, underline)) in enumerate(zip(heads, placed, strict=True)):
-        guides = below
-        # Units may stand under the headings that they share.
-        if not index and len(heads) > 1 and 1 < 2 * len(cells) <= len(heads[1]):
-            guides = heads[1] if all(cell.tokens[0].text[0] == "(" for cell in cells) else []
-        _spread(cells, grid.bands, label_col, guides, underline)
+        above = heads[index + 1] if index + 1 < len(heads) else []
+        if _is_shared(cells, above) and len(below) <= len(cells):
+            _spread(cells, grid.bands, label_col, above, underline)
+            continue
+        _spread(cells, grid.bands, label_col, below, underline)
         below = cells + below
+    if len(heads) == 1 and len(heads[0]) == 1 and len(grid.bands) - label_col > _FEW_COLUMNS:
+        room = range(label_col + 1, len(grid.bands))
+        _centre(heads[0][0], grid.bands, ["-"] * len(grid.bands), room, set(), True)
     return _stack([cells for cells, _ in reversed(placed)])
+
+
+def _is_shared(cells: list[HeaderCell], above: list[HeaderCell]) -> bool:
+    """Say whether a line holds units or remarks, each for several of the headings above it."""
+    texts = [cell.tokens[0].text for cell in cells]
+    if not 0 < 2 * len(cells) <= len(above) or any(map(has_date, texts)):
+        return False
+    dated = len(cells) > 1 and all(has_date(cell.tokens[0].text) for cell in above)
+    return dated or all(text[0] == "(" and text[-1] == ")" for text in texts)
 
 
 def _spread(
@@ -64,10 +78,7 @@ def _spread(
             if low <= c <= high
         ]
         cell.first, cell.last = min([cell.first, *under]), max([cell.last, *under])
-        if not below:
-            if len(cells) == 1 and high - low > 2:
-                _centre(cell, bands, ["-"] * len(bands), range(low, high + 1), set(), True)
-        elif len(under) > 1 or not _wraps(cell, below):
+        if below and (len(under) > 1 or not _wraps(cell, below)):
             inner = {col for lower in below for col in range(lower.first + 1, lower.last + 1)}
             _centre(cell, bands, texts, range(low, high + 1), inner, len(cells) == 1)
 

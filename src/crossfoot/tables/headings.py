@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from crossfoot.tables.functions import has_date
 from crossfoot.tables.layout import Band, HeaderCell, Line, Token
+from crossfoot.tables.numbers import is_year
 
 DIGITS = re.compile(r"\d+")
 _WORD = re.compile(r"\S+")
@@ -70,8 +71,6 @@ def _unglue(
     room = len(bands) - label_col - 1 if has_date(token.text) else len(columns)
     if groups := _alike_groups(words, room):
         return [_piece(token, group) for group in groups]
-    if columns and token.start <= bands[label_col].start + 2 and not lowers:
-        columns.insert(0, label_col)
     if not 1 < len(columns) <= len(words):
         return [token]
     headed = [lowers[column] for column in columns if column in lowers]
@@ -93,12 +92,8 @@ def _unglue(
         for piece, lower in zip(pieces, headed, strict=True)
     )
     runs_on = all(lower.text[0].islower() for lower in headed)
-    capitals = not any(piece.text[0].islower() for piece in pieces[1:])
-    return (
-        pieces
-        if capitals and (flush + wrapped + runs_on > 1 or (wrapped and len(words) == len(pieces)))
-        else [token]
-    )
+    single_words = wrapped and len(words) == len(pieces)
+    return pieces if flush + wrapped + runs_on + single_words > 1 else [token]
 
 
 def _alike_groups(words: list[Token], most: int) -> list[list[Token]]:
@@ -138,6 +133,30 @@ def _nearest(tokens: list[Token], bands: list[Band], label_col: int) -> list[int
             firsts.append(over[0])
     if len(set(firsts)) == len(tokens) and label_col not in firsts[1:]:
         return firsts
+    if in_order := _one_to_each(tokens, bands, label_col):
+        return in_order
+    return _cheapest(tokens, bands, label_col)
+
+
+def _one_to_each(tokens: list[Token], bands: list[Band], label_col: int) -> list[int] | None:
+    """Return the columns in order, where there are just as many headings, however they drift."""
+    amounts = [col for col, band in enumerate(bands) if col > label_col and band.numeric]
+    if len(tokens) == len(amounts) > 1 and all(is_year(token.text) for token in tokens):
+        return amounts
+    if (
+        len(tokens) == len(bands) > 2
+        and all(
+            band.left - _UNPLACED < token.end and token.start < band.end + _UNPLACED
+            for token, band in zip(tokens, bands, strict=True)
+        )
+        and tokens[0].start < bands[0].end
+        and not has_date(tokens[0].text)
+    ):
+        return list(range(len(bands)))
+    return None
+
+
+def _cheapest(tokens: list[Token], bands: list[Band], label_col: int) -> list[int]:
     # costs[column] is the least cost of placing the remaining tokens from that column on.
     count = len(bands)
     costs = [0.0] * (count + 1)

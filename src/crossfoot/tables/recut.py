@@ -3,7 +3,8 @@
 import itertools
 import re
 from collections import Counter
-from statistics import median_low
+from statistics import median_low, mode
+from unicodedata import category
 
 from crossfoot.tables.layout import Band, Context, Line, Token
 from crossfoot.tables.numbers import is_year, kind_of, looks_like_amount
@@ -50,18 +51,20 @@ def _cut_at_text_columns(body: list[Line], bands: list[Band], context: Context) 
     rows = [line for line in body if len(line.tokens) > 1]
     changed = False
     for col, band in enumerate(bands):
-        if not col or band.numeric or 2 * len(band.lines) < max(len(rows), 4):
+        if not col or band.numeric or 2 * len(band.lines) < max(len(rows) + 1, 4):
             continue
         start, end = _core(band)
+        initial = mode(category(token.text[0]) for token in band.tokens)
         for line in rows:
             token = next((t for t in line.tokens if t.col < col and t.end > start + 1), None)
             if line.number in band.lines or not token or token.kind != "text":
                 continue
-            slack = 2 if abs(token.end - end) <= 1 else 1
+            slack = context.settings.drift if abs(token.end - end) <= 1 else 1
             offsets = sorted(range(-slack, slack + 1), key=abs)
             cuts = [start + offset - token.start for offset in offsets]
-            cut = next((n for n in cuts if 1 < n < len(token.text) and token.text[n - 1] == " "), 0)
-            if not cut or token.text[cut] == " ":
+            cuts = [n for n in cuts if 1 < n < len(token.text) and token.text[n - 1] == " "]
+            cut = next((n for n in cuts if category(token.text[n]) == initial), None)
+            if cut is None:
                 continue
             tail = Token(token.line, token.start + cut, token.end, token.text[cut:], col=col)
             reason = "only one space parts the cell from the one before it"

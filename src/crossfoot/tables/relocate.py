@@ -23,7 +23,7 @@ def find_blocks(lines: list[Line], context: Context) -> list[Block]:
     blocks: list[Block] = []
     free_from = 0
     runs = [run for run in _runs(lines, rows, context) if _trim(run, lines, context)]
-    runs = [run for run in runs if not _is_text_table(lines, run)]
+    runs = [run for run in runs if not _is_text_table(lines, run, context)]
     for run, following in zip(runs, [*runs[1:], [len(lines)]], strict=False):
         zone = Zone.of([lines[index] for index in run])
         top, body = _grow_up(lines, run[0], free_from, zone, context)
@@ -34,8 +34,19 @@ def find_blocks(lines: list[Line], context: Context) -> list[Block]:
     return blocks + text_blocks(_without_strays(lines[free_from:]), context)
 
 
-def _is_text_table(lines: list[Line], run: list[int]) -> bool:
-    return is_wordy(lines[run[0] : run[-1] + 1]) and all(len(lines[i].tokens) > 1 for i in run)
+def _is_text_table(lines: list[Line], run: list[int], context: Context) -> bool:
+    """Say whether some rows with amounts are only a few cells of a table of words."""
+    if any(len(lines[index].tokens) < 2 for index in run):
+        return False
+    if is_wordy(lines[run[0] : run[-1] + 1]):
+        return True
+    left, rows = lines[run[0]].tokens[0].start, 0
+    for line in reversed(lines[max(0, run[0] - 2 * context.settings.header_lines) : run[0]]):
+        if line.kind == "values" or line.blanks_above > 1 or is_prose(line, context):
+            break
+        if line.kind == "cells" and abs(line.tokens[0].start - left) <= 1:
+            rows += line.tokens[0].text[0].isupper()
+    return rows > max(_NEIGHBOURS, len(run))
 
 
 def _without_strays(lines: list[Line]) -> list[Line]:
@@ -121,9 +132,8 @@ def _parts_tables(between: list[Line], neighbours: list[Line], context: Context)
             continue
         if is_header_within(line, neighbours, zone, spaced):
             return True
-        if line.blanks_above and is_caption(line.tokens[0].text) and line is not between[-1]:
-            if any(other.kind == "cells" and other.number > line.number for other in between):
-                return True
+        if line.blanks_above and is_caption(line.tokens[0].text) and between[-1].kind == "cells":
+            return True
     across = [
         line for line in between if is_prose(line, context) and line.tokens[0].end > zone.last_start
     ]
@@ -161,7 +171,31 @@ def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
             if context.either("edge", whole_span(line), reason, False, "keep", "drop"):
                 break
             del run[end]
+    if len(run) > 2 and _is_numbered_header(lines, run):
+        lines[run.pop(0)].kind = "cells"
     return bool(run)
+
+
+def _is_numbered_header(lines: list[Line], run: list[int]) -> bool:
+    """Say whether the first line with figures ends a header, as ranges and sizes do."""
+    first = run[0]
+    line, above, below = lines[first], lines[first - 1], lines[first + 1]
+    if not first or line.blanks_above or not above.tokens:
+        return False
+    zone = Zone.of([lines[index] for index in run[1 : 1 + _NEIGHBOURS]])
+    if not all(map(zone.holds, above.tokens)) or not (below.kind == "rule" or below.blanks_above):
+        return False
+    words = [
+        t
+        for t in line.tokens[1:]
+        if t.kind == "text" and len(t.text) > len("n.a.") and t.start >= zone.start - len(t.text)
+    ]
+    if len(words) > 1 and not any(has_date(token.text) for token in above.tokens):
+        return True
+    across = any(
+        start <= line.tokens[0].start and zone.last_start < end for start, end in below.rules
+    )
+    return across and len(line.amounts()) > max(_NEIGHBOURS, 2 * len(above.tokens))
 
 
 def _is_stray(line: Line, rows: list[Line], between: list[Line]) -> bool:
@@ -190,7 +224,7 @@ def _grow_up(
             break
         if line.kind == "rule":
             continue
-        if _ends_header(lines, index, zone, found, context):
+        if found and _ends_header(lines, index, zone, context):
             break
         if _heads_columns(line, zone, found, blanks):
             if not found:
@@ -211,28 +245,23 @@ def _grow_up(
     return top, body
 
 
-def _ends_header(lines: list[Line], index: int, zone: Zone, found: bool, context: Context) -> bool:
-    """Say whether a line is a table's caption, or the prose that introduces it."""
+def _ends_header(lines: list[Line], index: int, zone: Zone, context: Context) -> bool:
+    """Say whether a line above a header is the table's caption, or the prose that leads to it."""
     line = lines[index]
     first = line.tokens[0]
-    words = [token.text.count(" ") + 1 for token in line.tokens]
-    if found and is_caption(first.text) and not zone.holds(first):
+    if is_caption(first.text) and not zone.holds(first):
         return True
-    above = lines[index - 1] if index else None
-    if above and above.tokens and not line.blanks_above and is_caption(above.tokens[0].text):
-        runs_on = first.text[0].islower() or any(t.start == first.start for t in above.tokens)
-        if found and line.kind == "text" and runs_on:
-            return True
-    if not found:
-        return False
-    sentence = words[0] >= context.settings.prose_words and first.start < zone.labels_end
+    above = lines[index - 1].tokens if index and not line.blanks_above else []
+    if above and line.kind == "text" and is_caption(above[0].text):
+        return first.text[0].islower() or any(token.start == first.start for token in above)
     if first.text[0] == "(":
         return False
-    if line.kind == "text":
-        return sentence or (first.text.endswith(":") and words[0] > 2 and not zone.holds(first))
-    return sum(count >= context.settings.prose_words for count in words) == len(words) and not any(
-        has_date(t.text[-4:]) for t in line.tokens
-    )
+    long = all(t.text.count(" ") >= context.settings.prose_words - 1 for t in line.tokens)
+    running = any(token.text[0].islower() for token in line.tokens)
+    if line.kind != "text":
+        return long and running
+    leads = first.text.endswith(":") and first.text.count(" ") > 1
+    return (long or leads) and (running or first.start < zone.labels_end)
 
 
 def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
@@ -266,7 +295,10 @@ def _grow_down(lines: list[Line], last: int, limit: int, zone: Zone, context: Co
             row = line.kind == "cells" and limit - end > _NEIGHBOURS and not zone.holds(first)
             above = lines[end - 1].tokens + lines[max(0, end - 2)].tokens
             under = [t for t in above if t.kind == "text" and first.overlaps(t.start, t.end)]
-            row = row or (zone.holds(first) and any(map(zone.holds, under)))
+            row = row or (
+                first.start > zone.labels_end
+                and any(t.start > zone.labels_end and t.centre > zone.start for t in under)
+            )
             hanging = first.start > lines[last].tokens[0].start + 8 and not zone.holds(first)
             if (
                 line.blanks_above

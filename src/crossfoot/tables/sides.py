@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from crossfoot.tables.boxed import is_boxed
 from crossfoot.tables.layout import Band, Context, Grid, Line, Token
+from crossfoot.tables.numbers import is_year
 from crossfoot.tables.tokenise import part_lines
 
 _PROSE_LINES = 4
@@ -87,7 +88,8 @@ def is_table(grid: Grid, context: Context) -> bool:
     if len(rows) == 1:
         amounts = rows[0].amounts()
         page_number = all(a.text.strip("()- ").isdigit() and len(a.text) <= 4 for a in amounts)
-        return bool(grid.header) or not page_number
+        marks = len(amounts) == len(rows[0].tokens) and all(len(a.text) == 1 for a in amounts)
+        return not marks and (bool(grid.header) or not page_number)
     if not numeric:
         return len(rows) >= context.settings.text_table_rows
     labelled = sum(line.tokens[0].kind == "text" and line.kind == "values" for line in rows)
@@ -114,16 +116,36 @@ def is_contents(grid: Grid) -> bool:
 
 
 def _clear_stretches(lines: list[Line], gutter: int) -> list[tuple[int, int]]:
-    """Return the runs of lines that leave a position blank."""
-    crossing = [
-        index
-        for index, line in enumerate(lines)
-        if any(
-            token.start < gutter and token.end > gutter + 2 * _GUTTER_SLACK for token in line.tokens
-        )
-    ]
-    stops = [-1, *crossing, len(lines)]
+    """Return the runs of lines that leave a position blank, and are no wide table's."""
+    stops = [-1]
+    for index, line in enumerate(lines):
+        tokens = line.tokens
+        if any(t.start < gutter and t.end > gutter + 2 * _GUTTER_SLACK for t in tokens):
+            stops.append(index)
+        elif line.kind == "values" and _runs_across(tokens, gutter):
+            top = index
+            while top - 1 > stops[-1] and _may_head(lines[top - 1]):
+                top -= 1
+            stops += range(top, index + 1)
+    stops.append(len(lines))
     return [(above + 1, below) for above, below in pairwise(stops) if below - above > _PROSE_LINES]
+
+
+def _runs_across(tokens: list[Token], gutter: int) -> bool:
+    """Say whether a row has amounts on both sides of a position, and no label between them."""
+    return tokens[-1].kind != "text" and any(
+        left.start < gutter <= right.start
+        and left.kind == right.kind == "number"
+        and not is_year(right.text)
+        for left, right in pairwise(tokens)
+    )
+
+
+def _may_head(line: Line) -> bool:
+    return all(
+        token.end - token.start < _PROSE_WIDTH and not token.text.endswith((".", ":"))
+        for token in line.tokens
+    )
 
 
 def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:

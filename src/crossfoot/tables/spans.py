@@ -86,7 +86,9 @@ class _Joiner:
         if not line.labels:
             return self._joins_unlabelled(row, line, following)
         if not row.labels:
-            return _is_words(row) and opens_next(row, line)
+            if _is_words(row):
+                return opens_next(row, line)
+            return self._labels_amounts_above(row, line, following)
         if row.amounts and line.amounts:
             return False
         if starts_with_marker(line.labels[0].text):
@@ -100,9 +102,7 @@ class _Joiner:
         if _is_words(line) and row.others:
             uppers = {token.col: token for token in row.others}
             wraps = all(t.col in uppers and uppers[t.col].kind == "text" for t in line.others)
-            if opens_next(line, following) and not (
-                wraps and row.lines[0] is not row.lines[-1] and _is_centred(row)
-            ):
+            if opens_next(line, following):
                 return False
             if wraps:
                 return not blanks
@@ -122,6 +122,23 @@ class _Joiner:
         reason = "the amounts may belong to the line above"
         return self.context.either(
             "row", whole_span(line.lines[0]), reason, likely, "join", "split"
+        )
+
+    def _labels_amounts_above(
+        self, row: RowDraft, line: RowDraft, following: RowDraft | None
+    ) -> bool:
+        """Amounts may be set a little higher than their label, and so on the line above it."""
+        label = line.labels[0]
+        if line.others or line.lines[0].blanks_above or row.rule_above or label.text.endswith(":"):
+            return False
+        if label.start == self.stub_start or not following or not following.labels:
+            return False
+        # A heading would have rows under it.
+        if following.labels[0].start >= label.start:
+            return False
+        reason = "the amounts above may be this label's, or a total"
+        return self.context.either(
+            "row", label.span, reason, not label.text.isupper(), "join", "split"
         )
 
     def _leads(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
@@ -197,8 +214,3 @@ class _Joiner:
 
 def _is_words(draft: RowDraft) -> bool:
     return bool(draft.others) and all(token.kind == "text" for token in draft.others)
-
-
-def _is_centred(row: RowDraft) -> bool:
-    """Say whether a row has cells above its label's line, and as yet none below."""
-    return bool(row.labels) and row.labels[0].line == row.lines[-1].number

@@ -95,9 +95,10 @@ def _continues(row: RowDraft, above: RowDraft, line: RowDraft, following: RowDra
     if blank:
         return False
     if not row.labels:
-        return True
+        return any(runs_on)
     if not line.others:
-        return runs_on[0] or (bool(above.labels) and line.labels[0].start > row.labels[0].start)
+        hangs = bool(above.labels) and line.labels[0].start > row.labels[0].start
+        return runs_on[0] or hangs or len(row.labels) > 1
     return runs_on[0] or (
         bool(above.labels) and 2 * sum(runs_on) >= len(tokens) - 1 and any(runs_on)
     )

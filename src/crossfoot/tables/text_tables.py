@@ -3,7 +3,7 @@
 from crossfoot.tables.functions import is_caption
 from crossfoot.tables.layout import Block, Context, Line
 
-_HEADER_LINES = 5
+_HEADER_LINES = 8
 _MOST_BLANKS = 2
 _CELL_LINES = 20  # that a cell may run on for, alone
 
@@ -80,21 +80,20 @@ def _header_length(run: list[Line], context: Context) -> int:
     if run[0].kind == "values":
         return 0
     head = run[: _HEADER_LINES + 1]
-    bold = [line.tokens != [] and is_bold(line, context) for line in head]
+    bold = [bool(line.tokens) and is_bold(line, context) for line in head]
     if bold[0] and not all(bold):
         return bold.index(False)
-    left = min(line.tokens[0].start for line in run if line.tokens)
-    second = run[0].tokens[1].start
-    labels = 0
+    fullest = max(reversed(run), key=lambda line: len(line.tokens)).tokens
+    labelled = False
     for index, line in enumerate(head):
         if index and (line.kind in ("rule", "values") or line.blanks_above):
             return index
         first = line.tokens[0]
-        if first.end < second and first.start < (left + second) / 2:
-            labels += not first.text[0].islower() or not index
-            # Under an empty corner, the first label is the first row's.
-            if labels > 1 or (index and len(line.tokens) > len(run[0].tokens)):
+        if first.centre < fullest[0].end and not (index and first.text[0].islower()):
+            # Under an empty corner, and a heading for every other column, a label is a row's.
+            if labelled or any(len(upper.tokens) >= len(fullest) - 1 for upper in head[:index]):
                 return index
+            labelled = True
     return 1
 
 

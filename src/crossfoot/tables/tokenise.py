@@ -39,6 +39,7 @@ _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?(?![\d.,])")
 _OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
 # A page's number between dashes, and a count that a year labels: "- 4 -", "1999 - 2,546,011".
 _DASHED_TEXT = re.compile(r"- ?\d{1,3} ?-|(?:19|20)\d\d - [\d,.]+")
+_DIGITS_APART = re.compile(r"\d \d")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_NIL = 4
 _ENUMERATOR_GAP = 8
@@ -212,7 +213,7 @@ def _is_one_number(text: str, context: Context) -> bool:
     """Refuse "12 $", whose sign is the next column's, and "912 604" where spaces part cells."""
     if is_currency(text.rpartition(" ")[2]):
         return False
-    return context.spaced_thousands or not re.search(r"\d \d", text)
+    return context.spaced_thousands or text[0] == "※" or not _DIGITS_APART.search(text)
 
 
 def _is_numeric_word(word: str) -> bool:
