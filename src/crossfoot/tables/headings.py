@@ -74,17 +74,14 @@ def _unglue(
     if not 1 < len(columns) <= len(words):
         return [token]
     headed = [lowers[column] for column in columns if column in lowers]
-    groups = _groups_by_column(words, [bands[column] for column in columns])
+    groups = _groups_by_column(words, [bands[column] for column in columns], wrapped)
     if not all(groups) or not all(bands[a].lines & bands[b].lines for a, b in pairwise(columns)):
         return [token]
     pieces = [_piece(token, group) for group in groups]
-    if not headed:
-        # With no heading beneath, each column needs one.
-        several = len(columns) > 2 and columns[0] == label_col and not lowers
-        capitals = not any(piece.text[0].islower() for piece in pieces[1:])
-        return (
-            pieces if (capitals and columns[0] != label_col) or (several and wrapped) else [token]
-        )
+    if any(piece.text[0].islower() for piece in pieces[1:]):
+        return [token]
+    if not headed:  # each column needs a heading
+        return pieces
     if underlined or len(headed) < len(pieces) or any(has_date(lower.text) for lower in headed):
         return [token]
     flush = all(
@@ -109,9 +106,9 @@ def _alike_groups(words: list[Token], most: int) -> list[list[Token]]:
     return []
 
 
-def _groups_by_column(words: list[Token], bands: list[Band]) -> list[list[Token]]:
+def _groups_by_column(words: list[Token], bands: list[Band], wrapped: bool) -> list[list[Token]]:
     """Cut where a word ends with its column."""
-    if len(words) == len(bands):
+    if wrapped and len(words) == len(bands):
         return [[word] for word in words]
     groups: list[list[Token]] = [[] for _ in bands]
     for word in words:

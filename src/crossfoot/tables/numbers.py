@@ -15,8 +15,9 @@ MINUS = DASHES + "△▲"
 _CODES = "EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|JPY|INR|BRL|CAD|AUD|ZAR|MXN|CNY|RMB|DM"
 CURRENCY = rf"(?:[A-Z]{{0,3}}\$|[£€¥￥₹₩₽₺₪₦₱฿円]|{_CODES}|kr\.?|Rs\.?|zł|Kč)"
 FOOTNOTE = r"(?:\([a-zA-Z\d]\)|\[\w\]|\*{1,3}|[†‡§¹²³⁴⁵⁶⁷⁸⁹⁰⁽⁾]{1,4})"
+NOTE_MARK = r"※\d{0,2}(?:[,、] ?※?\d{1,2}){0,5}"  # before the amount, in Japanese reports
 _NUMBER = re.compile(
-    r"(?:※\d{0,2}(?:[,、] ?※?\d{1,2}){0,5} )?"  # a reference to notes, as Japanese reports set it
+    rf"(?:{NOTE_MARK} )?"
     rf"(?P<before>(?:(?:[(+{DASH_SET}△▲]|{CURRENCY}) ?){{0,3}})"
     r"(?P<digits>[0-9](?:[0-9.,'’ ]{0,38}[0-9])?|[.,][0-9]{1,9})"
     rf"(?P<after>(?:[.,][{DASH_SET}]{{1,2}})?(?: ?(?:[)%¢]|{CURRENCY})|[{DASH_SET}]){{0,3}}+[px]?)"

@@ -133,11 +133,11 @@ def _clear_stretches(lines: list[Line], gutter: int) -> list[tuple[int, int]]:
 
 def _runs_across(tokens: list[Token], gutter: int) -> bool:
     """Say whether a row has amounts on both sides of a position, and no label between them."""
-    return tokens[-1].kind != "text" and any(
+    return all(token.kind != "text" for token in tokens[1:]) and any(
         left.start < gutter <= right.start
         and left.kind == right.kind == "number"
         and not is_year(right.text)
-        for left, right in pairwise(tokens)
+        for left, right in pairwise(tokens[1:])
     )
 
 
@@ -155,13 +155,26 @@ def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
         for side in (left, right)
     ]
     whole = [
-        sum(line.kind == "values" and line.tokens[0].kind == "text" for line in side) > 1
+        sum(line.kind == "values" and _is_label(line.tokens[0]) for line in side) > 1
         for side in (left, right)
     ]
-    bare = sum(line.kind == "values" and line.tokens[0].kind != "text" for line in right)
+    if all(whole) and all(any(map(_leads_in, side)) for side in (left, right)):
+        return True
+    bare = sum(line.kind == "values" and not _is_label(line.tokens[0]) for line in right)
     if 2 * bare > len(right):
         return False
     return (prose[0] and (prose[1] or whole[1])) or (prose[1] and whole[0])
+
+
+def _is_label(token: Token) -> bool:
+    return token.kind == "text" or is_year(token.text)
+
+
+def _leads_in(line: Line) -> bool:
+    """Say whether a line ends the sentence that introduces a table."""
+    return (
+        line.kind == "text" and line.tokens[0].text[0].islower() and line.tokens[0].text[-1] == ":"
+    )
 
 
 def _is_prose(tokens: list[Token], context: Context) -> bool:

@@ -23,14 +23,14 @@ def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
     singles = _single_lines(grid, label_col)
     if not any(band.numeric for band in grid.bands[label_col + 1 :]) or is_wordy(grid.body):
         return join_text_rows(singles, context)
-    widths = [token.end for single in singles for token in single.labels]
+    labels = [token for single in singles for token in single.labels]
     counts = Counter(len(single.amounts) for single in singles if single.amounts)
     joiner = _Joiner(
-        grid,
         context,
-        min((token.start for single in singles for token in single.labels), default=0),
-        max(widths, default=0),
+        min((token.start for token in labels), default=0),
+        max((token.end for token in labels), default=0),
         max(counts, key=lambda count: (counts[count], count), default=0),
+        4 * sum(token.text.isupper() for token in labels) > 3 * len(labels),
     )
     rows: list[RowDraft] = []
     for index, single in enumerate(singles):
@@ -72,11 +72,11 @@ def _single_lines(grid: Grid, label_col: int) -> list[RowDraft]:
 
 @dataclass(slots=True)
 class _Joiner:
-    grid: Grid
     context: Context
     stub_start: int
     stub_end: int
     usual_amounts: int
+    all_capitals: bool
 
     def joins(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
         """Say whether a line is part of the row above it."""
@@ -162,6 +162,8 @@ class _Joiner:
             likely = likely and (lower_case or self._is_full(upper, lower, 0.6))
         elif self._is_full(upper, lower):
             likely = self._hangs(row, line, following)
+        elif self._both_capitals(upper, lower) and line.amounts:
+            likely = text.count(" ") > 1
         else:
             return False
         reason = "the line above may be a heading or the start of this label"
@@ -196,12 +198,19 @@ class _Joiner:
                 return True
         sibling = following.labels[0] if following and following.labels else None
         hangs = lower.start > row.labels[0].start and (not sibling or sibling.start < lower.start)
+        if following and following.lines[0].blanks_above and self._both_capitals(upper, lower):
+            hangs = True
         return (
             hangs
             and lower.start < upper.end
             and not lower.text.endswith(":")
             and self._is_full(upper, lower)
         )
+
+    def _both_capitals(self, upper: Token, lower: Token) -> bool:
+        """Say whether two lines stand out from the other labels in the same way."""
+        alike = upper.text.isupper() and lower.text.isupper() and upper.start == lower.start
+        return alike and not self.all_capitals
 
     def _is_full(self, upper: Token, lower: Token, share: float | None = None) -> bool:
         """Say whether the next word would not have fitted on the line."""

@@ -14,6 +14,7 @@ from crossfoot.tables.numbers import (
     DASHES,
     FOOTNOTE,
     MINUS,
+    NOTE_MARK,
     is_currency,
     is_year,
     kind_of,
@@ -23,13 +24,14 @@ from crossfoot.tables.underlines import with_drawn_rules
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _BARRED_CHUNK = re.compile(rf"[^\s{BARS}]+(?: [^\s{BARS}]+)*")
+_WORD = re.compile(r"[^\s)]++\)(?=\d)|\S+")  # an amount may touch the bracket that ends a label
 _BAR = re.compile(f"[{BARS}]")
 # Dots that lead to a number: solid, spaced, or the two that a long label leaves room for.
 _LEADER = re.compile(
     r"\.{3,}+(?: \.+)*|(?: \.){3,}+\.?|\.(?: \.){2,}+| ?\.\.(?= )|(?: \.)+(?=  )|…+\.*"
 )
 _RULE = re.compile(rf"{TYPED_RULE.pattern}|[{DASH_SET}=_━═~]{{3,}}+|==")
-_SIGNS = re.compile(rf"(?:(?:[(△▲]|{CURRENCY}) ?){{1,2}}|[)%]{{1,2}}")
+_SIGNS = re.compile(rf"(?:(?:[(△▲]|{CURRENCY}) ?){{1,2}}|[)%]{{1,2}}|{NOTE_MARK}")
 _CLOSING = re.compile(rf"[)%]{{1,2}}|{FOOTNOTE}")
 _ENUMERATOR = re.compile(
     r"\(?(?:[A-Za-z]{1,2}|[IVXivx]{1,5}|\d{1,2})(?:\.\d{1,2})*[.)]{1,2}"
@@ -38,7 +40,7 @@ _ENUMERATOR = re.compile(
 _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?(?![\d.,])")
 _OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
 # A page's number between dashes, and a count that a year labels: "- 4 -", "1999 - 2,546,011".
-_DASHED_TEXT = re.compile(r"- ?\d{1,3} ?-|(?:19|20)\d\d - [\d,.]+")
+_DASHED_TEXT = re.compile(r"- ?\d{1,3} ?-|(?:19|20)\d\d -(?: [\d,.]+)?")
 _DIGITS_APART = re.compile(r"\d \d")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_NIL = 4
@@ -95,7 +97,7 @@ def numbers_in(token: Token, context: Context) -> tuple[Token | None, list[Token
     """Return a token's leading text and the numbers and signs that follow, one space apart."""
     words = [
         Token(token.line, token.start + word.start(), token.start + word.end(), word[0])
-        for word in re.finditer(r"\S+", token.text)
+        for word in _WORD.finditer(token.text)
     ]
     first = len(words)
     while first and _is_numeric_word(words[first - 1].text):
@@ -123,11 +125,12 @@ def attach_signs(tokens: list[Token]) -> list[Token]:
                 last.text += token.text if token.text[0] in ")%" else f" {token.text}"
                 last.end = token.end if token.start - last.end < 2 else last.end
                 continue
-        elif last and last.kind == "sign" and token.kind != "text":
-            space = " " if is_currency(last.text) and token.start > last.end else ""
-            text = last.text + space + token.text
-            if kind_of(text) or (_SIGNS.fullmatch(text) and "(" in text):
-                token.text, token.left = text, last.left
+        elif last and last.kind == "sign" and (token.kind != "text" or last.text[-1] == "("):
+            spaced = (is_currency(last.text) and token.start > last.end) or last.text[0] == "※"
+            text = last.text + " " * spaced + token.text
+            kind = kind_of(text)
+            if kind or (_SIGNS.fullmatch(text) and "(" in text):
+                token.text, token.left, token.kind = text, last.left, kind or token.kind
                 result.pop()
         result.append(token)
     if any(token.kind == "number" for token in result):
@@ -257,6 +260,8 @@ def _join_words(tokens: list[Token], gap: int, text: str) -> list[Token]:
         space = token.left - last.end
         if token.kind == "text" and index == 1 and space <= _ENUMERATOR_GAP and _is_marker(last):
             join = token.text[0].isalpha() or token.text[0] in "\"'“("
+        elif last.text[-2:] == " -" and is_year(last.text[-6:-2]):
+            join = space <= _ENUMERATOR_GAP
         elif last.kind != "text" or space >= gap:
             join = False
         elif token.kind == "text":
