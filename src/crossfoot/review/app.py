@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, InternalServerError
 
 from crossfoot.export.report import Report
+from crossfoot.knowledge.registry import load_plugin
 from crossfoot.model.errors import CrossfootError
 from crossfoot.model.settings import Settings
 from crossfoot.review.desk import Desk
@@ -105,7 +106,7 @@ class _Site:
         return render("text.html", pages=whole_text(draft.document))
 
     def concepts(self, number: int) -> ResponseReturnValue:
-        plugin = self.desk.open(number).draft.plugin
+        plugin = load_plugin(self.store.recipe(number).plugin or "none")
         language = self.store.entry(number).language
         listed = {}
         for name, item in item_names(plugin.taxonomy):
@@ -142,7 +143,7 @@ class _Site:
         data, form = file.read(), Form(request.form)
         with self.desk.lock:
             filed = upload(self.store, file.filename, data, form, self.settings, self.plugins)
-        return jsonify(location=f"/reports/{filed.document_id}", verdict=filed.verdict)
+        return jsonify(location=f"/reports/{filed.document_id}")
 
     def _fresh_queue(self) -> list[Entry]:
         waiting = self.store.queue()

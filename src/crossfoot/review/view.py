@@ -130,7 +130,7 @@ def _grid(table: Table, report: Report, printed: Mapping[Place, str]) -> GridVie
             )
             if cell := cells.get((n, col)):
                 classes = " ".join(_classes(cell, facts.get((n, col)), report))
-                before = printed.get((table.id, n, col))
+                before = printed.get((table.id, n, col), _typed_over(cell))
                 views.append(
                     CellView(name, cell.text, classes, cell.row_span, cell.col_span, before)
                 )
@@ -149,6 +149,12 @@ def _grid(table: Table, report: Report, printed: Mapping[Place, str]) -> GridVie
     for (_, col), fact in facts.items():
         by_column[col].append(fact)
     return GridView(table, rows, depth, [_column(by_column[n]) for n in range(len(table.columns))])
+
+
+def _typed_over(cell: Cell) -> str | None:
+    """Return the page's digits, where a number no longer has them. An export has no other note."""
+    number = cell.number
+    return number.printed if number and number.printed not in cell.text else None
 
 
 def _classes(cell: Cell, fact: Fact | None, report: Report) -> Iterator[str]:

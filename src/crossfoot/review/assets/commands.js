@@ -9,7 +9,7 @@ import { positionOf } from "./view.js";
 
 const correction = (action, fields) => (session) => session.sender(`corrections/${action}`)(fields);
 const cut = (action, title) => (session) => forms.cutCell(session, action, title, session.view.text);
-const go = (path) => (session) => location.assign(path === "/" ? path : `${session.url}/${path}`);
+const go = (path) => (session) => session.leave(path === "/" ? path : `${session.url}/${path}`);
 
 // A label stands for its row, and a header for its columns.
 function selectedFigures(view) {
@@ -48,14 +48,24 @@ function deleteRows(session) {
   return correction("delete_row", { row: Math.min(...rows), last: Math.max(...rows) })(session);
 }
 
-async function showText(session) {
+async function showText(session, searching = false) {
   const { view } = session;
-  session.text ??= new WholeText(await (await get(`${session.url}/text`)).text(), () =>
-    forms.pointAtLines(session, session.text.range));
-  if (view.panel === session.text.root) return;
-  view.root.querySelector("main").append(session.text.root);
-  view.open(session.text.root);
-  session.text.goTo(view.cursor ? view.table.rows[view.position.row].line : 1);
+  const markup = () => get(`${session.url}/text`).then((response) => response.text());
+  const text = (session.text ??= new WholeText(markup(), () => forms.pointAtLines(session, text.range)));
+  const arriving = view.panel !== text.root;
+  if (arriving) {
+    view.root.querySelector("main").append(text.root);
+    view.open(text.root);
+  }
+  if (searching) {
+    text.search.focus();
+    text.search.select();
+  }
+  await text.loaded.catch((error) => {
+    session.text = null;
+    throw error;
+  });
+  if (arriving) text.goTo(view.cursor ? view.table.rows[view.position.row].line : 1);
 }
 
 const submenu = (key, label, items) => ({
@@ -123,8 +133,8 @@ export const COMMANDS = {
     ["m", "Currency", forms.setCurrency],
     ["g", "Turn the sign of the row's facts", correction("flip_sign")],
   ]),
-  text: { key: "v", title: "The whole text", moves: true, run: showText },
-  find: { key: "/", title: "Find in the text", moves: true, run: async (session) => { await showText(session); session.text.search.select(); } },
+  text: { key: "v", title: "The whole text", moves: true, run: (session) => showText(session) },
+  find: { key: "/", title: "Find in the text", moves: true, run: (session) => showText(session, true) },
   tables: { key: "T", title: "Other tables", moves: true, run: forms.openTable },
   previousReport: { key: ",", label: "Previous", title: "Previous report", moves: true, run: go("previous") },
   nextReport: { key: ".", label: "Next", title: "Next report", moves: true, run: go("next") },

@@ -2,7 +2,7 @@
 
 import { COMMANDS } from "./commands.js";
 import { element, isTyping } from "./dom.js";
-import { editCell, loadConcepts } from "./forms.js";
+import { editCell } from "./forms.js";
 import { Session } from "./session.js";
 
 const ALIASES = { Enter: "e", F2: "e" };
@@ -14,6 +14,7 @@ const session = new Session((view) => {
       return element("button", { "data-command": name, title, class: primary && "primary" }, label, key && element("kbd", {}, key));
     }));
   }
+  if (!view.panels.length) queueMicrotask(() => run(COMMANDS.text));
 });
 
 const inGrid = () => session.view.panels.includes(session.view.panel);
@@ -59,6 +60,3 @@ addEventListener("click", (event) => {
 
 addEventListener("dblclick", (event) => event.target.closest("[data-cell]") && run(COMMANDS.edit));
 addEventListener("resize", () => session.view.fitText());
-
-loadConcepts(session);
-if (!session.view.panels.length) run(COMMANDS.text);

@@ -83,10 +83,10 @@ export function confirm(question, action = "Go on") {
   });
 }
 
-// `choices` are {value, text, detail, words}. Those with all the words typed stay listed.
+// `choices` are, or promise, {value, text, detail, words}. Typing narrows them down.
 export function pick({ title, note, choices, fields = [], action, near, submit }) {
   const list = element("ol", { class: "choices", role: "listbox" });
-  let [listed, at] = [[], 0];
+  let [all, listed, at] = [[], [], 0];
   const mark = (index) => {
     at = Math.max(0, Math.min(index, listed.length - 1));
     for (const [n, item] of [...list.children].entries()) item.ariaSelected = String(n === at);
@@ -99,7 +99,7 @@ export function pick({ title, note, choices, fields = [], action, near, submit }
       const names = [String(value).split("/").at(-1), text].map((name) => folded(name).replaceAll(" ", ""));
       return names.includes(whole) ? 0 : names.some((name) => name.includes(whole)) ? 1 : 2;
     };
-    listed = choices.filter((own) => {
+    listed = all.filter((own) => {
       own.folded ??= folded(`${own.text} ${own.detail ?? ""} ${own.words ?? ""}`);
       return words.every((word) => own.folded.includes(word));
     });
@@ -124,14 +124,19 @@ export function pick({ title, note, choices, fields = [], action, near, submit }
       }
     },
   });
-  filter("");
+  const loaded = Promise.resolve(choices).then((own) => {
+    all = own;
+    filter(search.querySelector("input").value);
+  });
   ask({
     title, note, action, near, wide: true, fields: [search, list, ...fields],
-    submit: (values) => {
+    submit: async (values) => {
+      await loaded;
       if (!listed.length) throw new Error("nothing in the list has those words");
       return submit(listed[at].value, values);
     },
   });
+  return loaded;
 }
 
 // `items` are {key, title, run}.

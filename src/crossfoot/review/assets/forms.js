@@ -92,19 +92,16 @@ export function pointAtLines(session, [first, last]) {
   });
 }
 
-export async function setConcept(session) {
-  const { view } = session;
-  const [send, remember] = [session.sender("corrections/set_concept"), session.sender("labels")];
-  const concepts = await session.concepts;
-  const label = view.table.rows[view.position.row].label;
+// A statement's concepts, those whose wording shares most with a label first.
+function conceptChoices(concepts, kind, label) {
   const words = (text) => new Set(text.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu));
   const own = words(label);
   const likeness = (text) => {
     const other = words(text);
     return [...other].filter((word) => own.has(word)).length / (own.size + other.size || 1);
   };
-  const choices = concepts
-    .filter((item) => item.statement === view.table.kind)
+  return concepts
+    .filter((item) => item.statement === kind)
     .map((item) => ({
       value: item.name,
       text: item.labels[0] ?? item.concept,
@@ -112,12 +109,20 @@ export async function setConcept(session) {
       words: `${item.concept} ${item.labels.join(" ")}`,
       likeness: Math.max(0, ...item.labels.map(likeness)),
     }))
-    .sort((one, other) => other.likeness - one.likeness);
-  choices.splice(5, 0, { value: "none", text: "No concept", detail: "Leave this row unmapped", words: "none" });
+    .sort((one, other) => other.likeness - one.likeness)
+    .toSpliced(5, 0, { value: "none", text: "No concept", detail: "Leave this row unmapped", words: "none" });
+}
+
+export function setConcept(session) {
+  const { view } = session;
+  const [send, remember] = [session.sender("corrections/set_concept"), session.sender("labels")];
+  const { kind, rows } = view.table;
+  const { label } = rows[view.position.row];
+  const concepts = get(`${session.url}/concepts`).then((response) => response.json());
   const file = label && view.data.labelFile;
-  pick({
+  return pick({
     title: `Concept of “${rowName(view)}”`,
-    choices,
+    choices: concepts.then((all) => conceptChoices(all, kind, label)),
     near: view.cursor,
     fields: file ? [field(`Save this wording to ${file}, for the next report`, "remember", "yes", { type: "checkbox" })] : [],
     submit: async (concept, values) => {
@@ -125,11 +130,6 @@ export async function setConcept(session) {
       if (values.remember) await remember().catch((error) => session.say(`The concept is set, but ${error.message}`, true));
     },
   });
-}
-
-export function loadConcepts(session) {
-  session.concepts = get(`${session.url}/concepts`).then((response) => response.json());
-  session.concepts.catch(() => {}); // it is reported when the picker is asked for
 }
 
 export function takeAlternative(session) {

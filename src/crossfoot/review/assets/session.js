@@ -90,6 +90,13 @@ export class Session {
     }
   }
 
+  // No key counts from here on: it would be meant for the next page.
+  leave(url) {
+    this.setBusy(true);
+    addEventListener("pageshow", () => this.setBusy(false), { once: true });
+    location.assign(url);
+  }
+
   setBusy(busy) {
     this.busy = busy;
     document.body.ariaBusy = String(busy);

@@ -3,11 +3,14 @@
 import { element, reveal } from "./dom.js";
 
 export class WholeText {
-  // `markup` is the server's, and already escaped.
+  // `markup` promises the server's lines, already escaped. The search box works before they come.
   constructor(markup, onChosen) {
     const lines = element("div", { class: "lines" });
-    lines.innerHTML = markup;
-    this.lines = [...lines.querySelectorAll(".line")];
+    this.lines = [];
+    this.loaded = markup.then((text) => {
+      lines.innerHTML = text;
+      this.lines = [...lines.querySelectorAll(".line")];
+    });
     this.pane = element("div", { class: "pane source", click: (event) => this.click(event) }, lines);
     this.found = element("span", { class: "muted", role: "status" });
     this.search = element("input", {
@@ -63,7 +66,8 @@ export class WholeText {
     return hits.length > 0;
   }
 
-  typed(event) {
+  async typed(event) {
+    if (event.key === "Enter") await this.loaded;
     if (event.key === "Escape" || (event.key === "Enter" && this.find(1))) this.search.blur();
   }
 
@@ -74,6 +78,7 @@ export class WholeText {
   // Act on a key, and say whether it meant anything here.
   press({ key, shiftKey }) {
     const steps = { ArrowDown: 1, j: 1, J: 1, ArrowUp: -1, k: -1, K: -1, PageDown: 25, PageUp: -25, End: Infinity, Home: -Infinity };
+    if (!this.lines.length) return false;
     if (steps[key]) this.select(this.cursor + steps[key], shiftKey);
     else if ((key === "n" || key === "p") && this.search.value) this.find(key === "n" ? 1 : -1);
     else if (key === "Enter") this.onChosen();

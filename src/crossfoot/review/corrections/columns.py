@@ -9,7 +9,7 @@ from crossfoot.review.draft import Draft
 from crossfoot.review.errors import CorrectionError
 from crossfoot.review.form import Form
 from crossfoot.review.grid import Grid, GridColumn, Slot
-from crossfoot.tables.numbers import parse
+from crossfoot.tables.numbers import is_currency, parse
 
 
 def insert(draft: Draft, form: Form) -> str:
@@ -108,7 +108,10 @@ def _before(document: Document, slot: Slot, edge: int) -> int:
         return len(slot.cell.text) if count is None else 0
     while count and places[count - 1] == (places[count][0], places[count][1] - 1):
         count -= 1
+    head, tail = (piece.text for piece in cut(document, slot, count))
+    sign = head.rpartition(" ")[2]
+    if (sign == "(" or is_currency(sign)) and not tail.endswith(sign):
+        return count - len(sign)  # a detached sign goes with its number
     # A label that merely runs past the cut stays whole.
-    tail = cut(document, slot, count)[1].text
     runs_on = slot.cell.role == "stub" and places[count][1] < edge and not parse(tail)
     return len(slot.cell.text) if runs_on else count

@@ -24,7 +24,7 @@ def join(grid: Grid, first: Slot, second: Slot) -> None:
     ours, theirs, mark = first.cell, second.cell, grid.base.decimal_mark
     text = f"{ours.text} {theirs.text}"
     if ours.role == "data" and not parse(text, mark):
-        if ours.number and theirs.number and theirs.number.printed == theirs.text:
+        if ours.text[-1].isdigit() and theirs.text[0].isdigit():
             raise _two_amounts(grid, first, second)
         if parse(closed := ours.text + theirs.text, mark):
             text = closed
