@@ -70,14 +70,11 @@ def test_a_malformed_request_gets_one_line(client, report, body):
     ],
 )
 def test_each_guard_refuses_a_change_by_itself(client, report, headers):
-    def accept(**options):
-        client.environ_base |= {
-            f"HTTP_{k.upper().replace('-', '_')}": v for k, v in options.items()
-        }
-        fields = {"revision": 0, "all": True}
-        return client.post("/reports/1/corrections/accept", json=fields, headers=options)
-
-    assert accept(**headers).status_code == 403
+    if "X-Crossfoot-Token" in headers:
+        del client.environ_base["HTTP_X_CROSSFOOT_TOKEN"]
+    fields = {"revision": 0, "all": True}
+    response = client.post("/reports/1/corrections/accept", json=fields, headers=headers)
+    assert response.status_code == 403
     assert report.entry.revision == 0
 
 

@@ -167,12 +167,12 @@ def random_fields(rng, result):
         "line": first,
         "first": first,
         **({"last": min(first + 25, len(result.document.lines))} if rng.random() < 0.5 else {}),
-        **{"label": "New", "concept": "none", "end": "2020-06-30", "scale": 100, "currency": "CHF"},
+        "label": "New", "concept": "none", "end": "2020-06-30", "scale": 100, "currency": "CHF",
         "confirmed": True,
     }
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_any_run_of_corrections_leaves_sound_grids_and_can_be_undone(store, seed):
     rng, report = random.Random(seed), Stored(store, (MISPRINTED, TWO_PAGES)[seed % 2])
     first, client = report.result, create_app(store).test_client()

@@ -1,5 +1,6 @@
 """`crossfoot review`."""
 
+import gc
 import webbrowser
 from contextlib import suppress
 from pathlib import Path
@@ -11,6 +12,9 @@ from crossfoot.export.report import printable
 from crossfoot.export.text import counted
 from crossfoot.model.settings import Settings
 from crossfoot.store.database import Store
+
+# A long report is some hundred thousand records, none in a cycle; collecting often only slows.
+_OBJECTS_PER_COLLECTION = 200_000
 
 
 @click.command("review")
@@ -54,6 +58,7 @@ def command(
         if not no_browser:
             # A text-mode browser would not return until it had been served.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
         with suppress(KeyboardInterrupt):
             server.serve_forever()
 

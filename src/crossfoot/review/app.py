@@ -1,6 +1,7 @@
 """The pages of `crossfoot review`, and the requests that they make."""
 
 import secrets
+from functools import lru_cache, partial
 from typing import Any
 
 from flask import Flask, abort, jsonify, redirect, request
@@ -61,6 +62,7 @@ class _Site:
         self.store, self.settings, self.plugins = store, settings, plugins
         self.desk = Desk(store)
         self.token = secrets.token_urlsafe()
+        self.first_reading = lru_cache(maxsize=1)(partial(store.load, original=True))
         self.ranks: dict[int, int] = {}
 
     def queue(self) -> str:
@@ -157,9 +159,9 @@ class _Site:
         return sorted(waiting, key=lambda entry: self.ranks[entry.id])
 
     def _shown(self, number: int) -> dict[str, Any]:
-        entry, reviews, draft = self.desk.open(number)
+        entry, reviews, draft, _ = self.desk.open(number)
         result, statuses = with_verdicts(draft.stored, draft)
-        first = self.store.load(number, original=True) if entry.corrections else result
+        first = self.first_reading(number) if entry.corrections else result
         report = Report(result, statuses, original_values(first, result))
         slots = draft.slots().items()
         printed = {place: slot.printed for place, slot in slots if slot.printed is not None}

@@ -24,6 +24,14 @@ class Opened(NamedTuple):
     entry: Entry
     reviews: list[Review]
     draft: Draft
+    read_with: str | None  # the plugin's fingerprint, if this process made the reading
+
+
+class _Kept(NamedTuple):
+    document_id: int
+    revision: int
+    result: Result
+    read_with: str | None = None
 
 
 class Desk:
@@ -32,19 +40,22 @@ class Desk:
     def __init__(self, store: Store) -> None:
         self.store = store
         self.lock = Lock()  # the pipeline's caches are not made for threads
-        self._fresh: tuple[int, int, str] | None = None  # the reading that was last made here
+        self._kept: _Kept | None = None  # the latest reading, to spare loading it again
 
     def open(self, document_id: int, revision: int | None = None) -> Opened:
         """Load a report with its history."""
         store = self.store
         while True:
-            entry = store.entry(document_id)
+            entry, kept = store.entry(document_id), self._kept
             if revision not in (None, entry.revision):
                 raise StaleError("this report was changed in another tab, so nothing was saved")
-            result, reviews = store.load(document_id), store.reviews(document_id)
+            if kept is None or kept[:2] != (document_id, entry.revision):
+                kept = _Kept(document_id, entry.revision, store.load(document_id))
+            reviews = store.reviews(document_id)
             if store.entry(document_id).revision == entry.revision:
-                notes = steps.notes_after(reviews)
-                return Opened(entry, reviews, Draft.of(result, store.recipe(document_id), notes))
+                self._kept, notes = kept, steps.notes_after(reviews)
+                draft = Draft.of(kept.result, store.recipe(document_id), notes)
+                return Opened(entry, reviews, draft, kept.read_with)
 
     def correct(
         self, document_id: int, revision: int, action: str, fields: Mapping[str, Any]
@@ -53,19 +64,15 @@ class Desk:
         if action not in EDITS and action not in VERDICTS:
             raise CorrectionError(f"there is no correction “{action}”")
         with self.lock:
-            _, reviews, draft = self.open(document_id, revision)
+            _, reviews, draft, read_with = self.open(document_id, revision)
             notes = steps.notes_after(steps.in_force(reviews))
-            fresh = (
-                self._fresh[2] if self._fresh and self._fresh[:2] == (document_id, revision) else ""
-            )
             if action in VERDICTS:
                 # A verdict is on the figures that the reviewer saw, so nothing is read again.
                 summary, result = VERDICTS[action](draft, Form(fields)), draft.stored
                 effect = ""
             else:
-                known, fresh = fresh, draft.plugin.fingerprint
-                baseline = draft.stored if known == fresh else reread(draft)
-                note_figures(draft, baseline)
+                earlier, read_with = read_with, draft.plugin.fingerprint
+                note_figures(draft, draft.stored if earlier == read_with else reread(draft))
                 summary = EDITS[action](draft, Form(fields))
                 result = recheck(draft)
                 effect = _effect(draft.stored, result)
@@ -74,13 +81,13 @@ class Desk:
             self.store.append_review(
                 document_id, action, record, result, statuses, revision=revision
             )
-            self._fresh = document_id, revision + 1, fresh
+            self._kept = _Kept(document_id, revision + 1, result, read_with)
         return f"{summary}. {effect}".strip()
 
     def undo(self, document_id: int, revision: int, sequence: int | None = None) -> str:
         """Undo the latest correction, or all of them back to and including `sequence`."""
         with self.lock:
-            _, reviews, draft = self.open(document_id, revision)
+            _, reviews, draft, _ = self.open(document_id, revision)
             standing = steps.in_force(reviews)
             undone = standing[-1:]
             if sequence is not None:

@@ -13,7 +13,7 @@ Notes = dict[str, Any]
 # Interpretation raises these again each time that it runs.
 _PASSING_FLAGS = ("notes", "concept", "scale", "statement")
 _SLOT_NOTES = ("printed", "corrected", "rejected", "accepted", "drift")
-_GRID_NOTES = ("statement", "scale", "currency", "reshaped", "region")
+_GRID_NOTES = ("statement", "scale", "currency", "reshaped", "promoted", "region")
 
 
 @dataclass(slots=True, eq=False)
@@ -77,6 +77,7 @@ class Grid:
     scale: str | None = None
     currency: str | None = None
     reshaped: bool = False  # no reading of the text gives this grid any more
+    promoted: bool = False  # it became a statement only through a change to another
     region: list[int] = field(default_factory=list)  # the lines that a reviewer pointed at
 
     @classmethod

@@ -57,16 +57,25 @@ def note_figures(draft: Draft, baseline: Result) -> None:
 
 
 def recheck(draft: Draft) -> Result:
-    """Read a corrected draft. Mark the figures that it changed; doubt those that drifted."""
+    """Read a corrected draft. Mark the figures that it changed; doubt what came about unasked."""
     result, slots = reread(draft), draft.slots()
+    grids = {grid.id: grid for grid in draft.grids}
+    in_use = {table for statement in draft.stored.statements for table in statement.tables}
+    for statement in result.statements:
+        if in_use.isdisjoint(statement.tables):
+            for table in statement.tables:
+                grids[table].promoted = not any(grids[own].statement for own in statement.tables)
     facts = []
     for fact in result.facts:
-        slot = slots[place_of(fact)]
-        slot.corrected |= slot.figure != figure_of(fact)
+        grid, slot, doubts = grids[fact.table], slots[place_of(fact)], []
+        if grid.promoted and not grid.statement:
+            doubts.append(f"table {grid.id} was taken for a statement only after a correction")
+        if slot.figure or not doubts:
+            slot.corrected |= slot.figure != figure_of(fact)
         if slot.drift and slot.drift != figure_of(fact):
-            reason = f"{_OTHER_READING} line {fact.line} differently; it was {slot.drift}"
-            fact = replace(fact, needs_review=True, reasons=(*fact.reasons, reason))
-        facts.append(fact)
+            doubts.append(f"{_OTHER_READING} line {fact.line} differently; it was {slot.drift}")
+        doubted = replace(fact, needs_review=True, reasons=(*fact.reasons, *doubts))
+        facts.append(doubted if doubts else fact)
     return replace(result, facts=Facts(facts), reasons=(*result.reasons, *draft.doubts))
 
 
@@ -83,8 +92,7 @@ def _pins(grid: Grid, table: Table) -> Iterator[tuple[str, str | None]]:
 
 def _with_own_keys(grids: list[Grid], tables: list[Table]) -> list[Table]:
     """A concept is keyed by its row's line. Lend a free line to a pinned row that shares one."""
-    lines = [row.first_line for table in tables for row in table.rows]
-    used = set(lines)
+    used = {row.first_line for table in tables for row in table.rows}
     free = (line for line in count(1) if line not in used)
     keyed = []
     for grid, table in zip(grids, tables, strict=True):

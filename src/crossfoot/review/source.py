@@ -53,8 +53,8 @@ def excerpt(document: Document, tables: Sequence[Table]) -> list[SourceLine]:
     rivers = {page: [range(margin), *_rivers(lines)] for page, lines in with_cells.items()}
     shown = []
     for number, page in _shown(document, sorted(wanted)):
-        line = _narrowed(document.line(number), rivers.get(document.page_of(number), ()))
-        shown.append(SourceLine(number, list(_stretches(line, marks[number])), page))
+        narrow = _narrowed(document.line(number), rivers.get(document.page_of(number), ()))
+        shown.append(SourceLine(number, list(_stretches(narrow, marks[number])), page))
     return shown
 
 

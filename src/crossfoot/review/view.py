@@ -129,7 +129,8 @@ def _grid(table: Table, report: Report, printed: Mapping[Place, str]) -> GridVie
                 "header" if row.kind == "header" else column.role,
             )
             if cell := cells.get((n, col)):
-                classes = " ".join(_classes(cell, facts.get((n, col)), report))
+                status = report.statuses.get((table.id, n, col))
+                classes = " ".join(_classes(cell, facts.get((n, col)), status))
                 before = printed.get((table.id, n, col), _typed_over(cell))
                 views.append(
                     CellView(name, cell.text, classes, cell.row_span, cell.col_span, before)
@@ -157,16 +158,14 @@ def _typed_over(cell: Cell) -> str | None:
     return number.printed if number and number.printed not in cell.text else None
 
 
-def _classes(cell: Cell, fact: Fact | None, report: Report) -> Iterator[str]:
+def _classes(cell: Cell, fact: Fact | None, status: str | None) -> Iterator[str]:
     yield cell.role
     if cell.number:
         yield "number"
+    if status:
+        yield status
     if fact:
-        yield "fact"
-        if (status := report.status(fact)) != "unreviewed":
-            yield status
-        if fact.needs_review:
-            yield "flagged"
+        yield "fact flagged" if fact.needs_review else "fact"
 
 
 def _column(facts: Sequence[Fact]) -> ColumnView:

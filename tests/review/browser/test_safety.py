@@ -11,7 +11,8 @@ MARKUP = "</script><img src=x onerror=alert(1)><b>&amp;"
 
 @pytest.fixture
 def marked_up(store):
-    text = MISPRINTED.replace("Total current assets".ljust(len(MARKUP)), MARKUP)
+    text = MISPRINTED.replace("Inventories".ljust(len(MARKUP)), MARKUP)
+    text = text.replace("Total current assets      ", "Total current assets (<u>)")
     return Stored(store, text.replace("TARNWICK", "<u>TARNWICK</u>"), "\"'><u>name.txt")
 
 
@@ -24,11 +25,12 @@ def test_markup_in_a_report_stays_text(tabs, marked_up):
     expect(queue.find("main")).to_contain_text("\"'><u>name.txt")
     assert_only_text(queue)
     tab = tabs("/reports/1")
-    for part in (".source", ".grid", ".issues", ".working"):
+    for part in (".source", ".grid", ".working"):
         expect(tab.find(part)).to_contain_text(MARKUP)
-    tab.keys("e")
+    expect(tab.find(".issues")).to_contain_text("(<u>)")
+    tab.keys("k", "e")
     expect(tab.find("dialog h2")).to_have_text(MARKUP)
-    tab.enter("30,938").keys("v")
+    tab.enter("9,331").keys("v")
     for part in ("#status", ".history", ".whole-text"):
         expect(tab.find(part)).to_contain_text(MARKUP)
     assert_only_text(tab)
@@ -39,7 +41,7 @@ def test_the_single_file_is_the_same_view_and_only_reads(tabs, marked_up, sound,
     path.write_text(render_html([marked_up.result, sound.result]), "utf-8")
     tab = tabs(path.as_uri())
     assert tab.lit("source", "sum.failing") == tab.lit("grid", "sum.failing") == ["30,398"]
-    expect(tab.find(".issues:visible")).to_contain_text(MARKUP)
+    expect(tab.find(".working:visible")).to_contain_text(MARKUP)
     assert_only_text(tab)
     tab.keys("e", "k")
     expect(tab.cursor).to_have_text("9,871")

@@ -1,5 +1,5 @@
 import pytest
-from reviewing import TWO_PAGES, Stored
+from reviewing import SOUND, TWO_PAGES, Stored
 
 from crossfoot.review.errors import CorrectionError, UnconfirmedError
 
@@ -31,3 +31,12 @@ def test_a_lone_table_has_none_to_merge_with(sound):
 def test_deleting_the_balance_sheet_flags_the_report(sound):
     sound.do("delete_table", "Inventories")
     assert (sound.entry.fact_count, sound.entry.reasons) == (0, ("no balance sheet was found",))
+
+
+def test_a_table_that_steps_into_a_deleted_ones_place_is_flagged(store):
+    report = Stored(store, f"{SOUND}\f{SOUND.replace('BALANCE', 'SUMMARY BALANCE')}")
+    assert not report.entry.needs_review
+    report.do("delete_table", table=1)
+    assert report.entry.reasons == ("table 2 was taken for a statement only after a correction",)
+    report.do("set_statement", table=2, kind="balance_sheet")
+    assert not report.entry.needs_review

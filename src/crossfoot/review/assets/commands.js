@@ -7,9 +7,9 @@ import { get } from "./server.js";
 import { WholeText } from "./text.js";
 import { positionOf } from "./view.js";
 
-const correction = (action, fields) => (session) => session.sender(`corrections/${action}`)(fields);
-const cut = (action, title) => (session) => forms.cutCell(session, action, title, session.view.text);
-const go = (path) => (session) => session.leave(path === "/" ? path : `${session.url}/${path}`);
+const correction = (action, fields) => (workspace) => workspace.sender(`corrections/${action}`)(fields);
+const cut = (action, title) => (workspace) => forms.cutCell(workspace, action, title, workspace.view.text);
+const go = (path) => (workspace) => workspace.leave(path === "/" ? path : `${workspace.url}/${path}`);
 
 // A label stands for its row, and a header for its columns.
 function selectedFigures(view) {
@@ -22,36 +22,36 @@ function selectedFigures(view) {
   return chosen.map((cell) => cell.dataset.cell).filter(Boolean);
 }
 
-const verdict = (action) => (session) => correction(action, { cells: selectedFigures(session.view) })(session);
+const verdict = (action) => (workspace) => correction(action, { cells: selectedFigures(workspace.view) })(workspace);
 
-async function acceptIssue(session) {
-  const { view } = session;
+async function acceptIssue(workspace) {
+  const { view } = workspace;
   const issue = view.data.issues[view.issue];
   if (!issue) throw new Error("there is no doubt to accept");
   if (issue.cells.length && !issue.cells.some((id) => view.panel.contains(view.cell(id)))) {
     view.showIssue(view.issue);
-    return session.say("this is the doubt; look at it, then accept it");
+    return workspace.say("this is the doubt; look at it, then accept it");
   }
-  await session.send("corrections/accept", { cells: issue.cells, reasons: [issue.reason] });
-  session.view.showIssue(session.view.issue);
+  await workspace.send("corrections/accept", { cells: issue.cells, reasons: [issue.reason] });
+  workspace.view.showIssue(workspace.view.issue);
 }
 
-const wholeReport = (action, question) => async (session) => {
-  const facts = Object.values(session.view.data.facts);
+const wholeReport = (action, question) => async (workspace) => {
+  const facts = Object.values(workspace.view.data.facts);
   if (!(await confirm(question(facts), action === "accept" ? "Accept" : "Reject"))) return;
-  await session.send(`corrections/${action}`, { all: true });
-  go("next")(session);
+  await workspace.send(`corrections/${action}`, { all: true });
+  go("next")(workspace);
 };
 
-function deleteRows(session) {
-  const rows = session.view.selection.map((cell) => positionOf(cell).row);
-  return correction("delete_row", { row: Math.min(...rows), last: Math.max(...rows) })(session);
+function deleteRows(workspace) {
+  const rows = workspace.view.selection.map((cell) => positionOf(cell).row);
+  return correction("delete_row", { row: Math.min(...rows), last: Math.max(...rows) })(workspace);
 }
 
-async function showText(session, searching = false) {
-  const { view } = session;
-  const markup = () => get(`${session.url}/text`).then((response) => response.text());
-  const text = (session.text ??= new WholeText(markup(), () => forms.pointAtLines(session, text.range)));
+async function showText(workspace, searching = false) {
+  const { view } = workspace;
+  const markup = () => get(`${workspace.url}/text`).then((response) => response.text());
+  const text = (workspace.text ??= new WholeText(markup(), () => forms.pointAtLines(workspace, text.range)));
   const arriving = view.panel !== text.root;
   if (arriving) {
     view.root.querySelector("main").append(text.root);
@@ -62,7 +62,7 @@ async function showText(session, searching = false) {
     text.search.select();
   }
   await text.loaded.catch((error) => {
-    session.text = null;
+    workspace.text = null;
     throw error;
   });
   if (arriving) text.goTo(view.cursor ? view.table.rows[view.position.row].line : 1);
@@ -70,8 +70,8 @@ async function showText(session, searching = false) {
 
 const submenu = (key, label, items) => ({
   key, label, items, title: label, needsCell: true,
-  run: (session, button) =>
-    menu(label, items.map(([own, title, run]) => ({ key: own, title, run: () => session.perform(run) })), button ?? session.view.cursor),
+  run: (workspace, button) =>
+    menu(label, items.map(([own, title, run]) => ({ key: own, title, run: () => workspace.perform(run) })), button ?? workspace.view.cursor),
 });
 
 // `label` is for a button. `needsStatement` implies `needsCell`.
@@ -87,15 +87,15 @@ export const COMMANDS = {
     key: "X", title: "Reject the whole report",
     run: wholeReport("reject", (facts) => `Reject this report, with its ${counted(facts.length, "figure")}?`),
   },
-  edit: { key: "e", label: "Edit", title: "Edit the cell", needsCell: true, run: (session) => forms.editCell(session) },
+  edit: { key: "e", label: "Edit", title: "Edit the cell", needsCell: true, run: (workspace) => forms.editCell(workspace) },
   concept: { key: "c", label: "Concept", title: "Set the row's concept", needsStatement: true, run: forms.setConcept },
-  remember: { key: "w", title: "Save its wording to your plugin", needsStatement: true, run: (session) => session.sender("labels")() },
+  remember: { key: "w", title: "Save its wording to your plugin", needsStatement: true, run: (workspace) => workspace.sender("labels")() },
   sign: { key: "g", title: "Turn the sign of the row's facts", needsStatement: true, run: correction("flip_sign") },
   period: { key: "d", title: "Set the column's period", needsStatement: true, run: forms.setPeriod },
   scale: { key: "s", title: "Set the scale", needsStatement: true, run: forms.setScale },
   currency: { key: "m", title: "Set the currency", needsStatement: true, run: forms.setCurrency },
   alternative: { key: "f", title: "Take a flag's alternative", needsCell: true, run: forms.takeAlternative },
-  undo: { key: "u", label: "Undo", title: "Undo the latest correction", run: (session) => session.send("undo", {}) },
+  undo: { key: "u", label: "Undo", title: "Undo the latest correction", run: (workspace) => workspace.send("undo", {}) },
   statement: { needsCell: true, run: forms.setStatement },
   cellMenu: submenu("b", "Cell", [
     ["m", "Merge with the cell to the right", correction("merge_cells", { towards: "right" })],
@@ -108,8 +108,8 @@ export const COMMANDS = {
   rowMenu: submenu("r", "Row", [
     ["m", "Merge with the row below", correction("merge_rows")],
     ["s", "Split", forms.splitRow],
-    ["i", "Insert above", (session) => forms.insertRow(session, "above")],
-    ["a", "Insert below", (session) => forms.insertRow(session, "below")],
+    ["i", "Insert above", (workspace) => forms.insertRow(workspace, "above")],
+    ["a", "Insert below", (workspace) => forms.insertRow(workspace, "below")],
     ["d", "Delete the selected rows", deleteRows],
     ["h", "Move into or out of the header", correction("set_header")],
   ]),
@@ -133,8 +133,8 @@ export const COMMANDS = {
     ["m", "Currency", forms.setCurrency],
     ["g", "Turn the sign of the row's facts", correction("flip_sign")],
   ]),
-  text: { key: "v", title: "The whole text", moves: true, run: (session) => showText(session) },
-  find: { key: "/", title: "Find in the text", moves: true, run: (session) => showText(session, true) },
+  text: { key: "v", title: "The whole text", moves: true, run: (workspace) => showText(workspace) },
+  find: { key: "/", title: "Find in the text", moves: true, run: (workspace) => showText(workspace, true) },
   tables: { key: "T", title: "Other tables", moves: true, run: forms.openTable },
   previousReport: { key: ",", label: "Previous", title: "Previous report", moves: true, run: go("previous") },
   nextReport: { key: ".", label: "Next", title: "Next report", moves: true, run: go("next") },

@@ -7,7 +7,7 @@ import { View } from "./view.js";
 
 const STATUS_SECONDS = 6;
 
-export class Session {
+export class Workspace {
   constructor(onShown) {
     this.onShown = onShown;
     this.url = document.querySelector(".report").dataset.url;
@@ -49,7 +49,7 @@ export class Session {
   // Return a function that sends one correction, for the cell that is selected now.
   sender(path) {
     const before = this.view;
-    const mark = (view) => view.cursor && JSON.stringify([view.position, view.table.rows[view.position.row].line, view.table.periods.length]);
+    const mark = (view) => view.cursor && JSON.stringify([view.position, view.table.rows[view.position.row], view.table.periods.length]);
     const [at, place] = [before.cursor ? before.position : {}, mark(before)];
     return async (fields = {}) => {
       // If another tab has moved this cell since, its position would now name a different one.
