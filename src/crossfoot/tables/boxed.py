@@ -15,7 +15,7 @@ def is_boxed(lines: list[Line]) -> bool:
 def boxed_block(lines: list[Line]) -> Block:
     """The header is the first row, and those that its cells reach into or divide over."""
     rows: dict[int, list[Token]] = defaultdict(list)
-    amounts = set()
+    amounts: set[int] = set()
     for line in lines:
         for token in line.tokens:
             rows[token.room.row].append(token)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from crossfoot.tables.boxed import is_boxed
 from crossfoot.tables.layout import Context, Line, Token
@@ -32,7 +32,7 @@ def drop_charts(lines: list[Line], context: Context) -> list[Line]:
             for axis in _scales(near, least):
                 if not dropped.issuperset(axis):
                     dropped.update(_chart(axis, lines, context))
-    for line, following in pairwise([*lines, None]):
+    for line, following in zip_longest(lines, lines[1:]):
         heads = following and len(following.tokens) > least
         if len(line.tokens) > least and not heads and _is_level_scale(line):
             dropped.update(line.tokens)

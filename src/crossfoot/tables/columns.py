@@ -14,6 +14,7 @@ from crossfoot.tables.boxed import boxed_columns, is_boxed
 from crossfoot.tables.layout import Band, Block, Context, Grid, Line, Token
 from crossfoot.tables.numbers import is_year
 from crossfoot.tables.recut import recut
+from crossfoot.tables.votes import vote_on_columns
 
 # Two numbers never share a cell, and a number that strays is no proof against a boundary.
 _TEXT_WEIGHT, _NUMBER_WEIGHT, _NUMBER_GAP_WEIGHT, _LAST_GAP_WEIGHT = 3, 1, 9, 6
@@ -185,8 +186,9 @@ def _merge_ghosts(bands: list[Band], followers: dict[Token, int], context: Conte
         pairs = [
             (right.start - left.end, index)
             for index, (left, right) in enumerate(pairwise(bands))
-            if left.lines.isdisjoint(right.lines)
-            and _belong_together(bands, index, followers, context)
+            if vote_on_columns(
+                bands, index, _belong_together(bands, index, followers, context), context
+            )
         ]
         if not pairs:
             return bands
@@ -198,6 +200,8 @@ def _belong_together(
     bands: list[Band], index: int, followers: dict[Token, int], context: Context
 ) -> bool:
     left, right = bands[index], bands[index + 1]
+    if not left.lines.isdisjoint(right.lines):
+        return False
     space, drift = right.start - left.end, context.settings.drift
     if not left.numeric and not right.numeric:
         return index == 0 or space <= drift

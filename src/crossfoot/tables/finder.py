@@ -11,13 +11,15 @@ from crossfoot.tables.assemble import assemble
 from crossfoot.tables.charts import drop_charts
 from crossfoot.tables.columns import link_columns
 from crossfoot.tables.continuation import join_continuations
+from crossfoot.tables.forest import load_model
 from crossfoot.tables.frames import part_frames
-from crossfoot.tables.layout import Area, Block, Context, Grid, Line
+from crossfoot.tables.layout import Area, Block, Context, Grid, Line, Voter
 from crossfoot.tables.locate import justified_gap, line_spacing, locate
 from crossfoot.tables.numbers import evidence, groups_by_space
 from crossfoot.tables.relocate import find_blocks
 from crossfoot.tables.sides import is_table, part_prose, part_tables
 from crossfoot.tables.tokenise import tokenise
+from crossfoot.tables.votes import vote_on_blocks
 
 _SAMPLE_LINES = 600
 # A flag this far below a table may have cut it short.
@@ -45,7 +47,11 @@ class TableFinder:
     """Finds a document's tables, and finds them again cheaply under other overrides."""
 
     def __init__(
-        self, document: Document, settings: TableSettings, stages: Stages | None = None
+        self,
+        document: Document,
+        settings: TableSettings,
+        stages: Stages | None = None,
+        voter: Voter | None = None,
     ) -> None:
         self.document = document
         self.stages = stages or Stages()
@@ -59,6 +65,7 @@ class TableFinder:
             spaced_thousands=groups_by_space("\n".join(sample)),
             line_spacing=line_spacing(document),
             justified_gap=justified_gap(sample, settings),
+            voter=voter or (load_model(settings.model) if settings.model else None),
         )
         self._pages: dict[tuple[int, frozenset[tuple[str, str]]], list[Table]] = {}
 
@@ -91,7 +98,7 @@ class TableFinder:
             for area in stages.locate(page, context)
             for part in stages.part_frames(stages.tokenise(area, context), context)
             for strip in stages.part_prose(stages.drop_charts(part, context), context)
-            for block in stages.find_blocks(strip, context)
+            for block in vote_on_blocks(stages.find_blocks(strip, context), context)
             for grid in self._grids(block, context)
         ]
         flags = sorted(context.flags.values(), key=lambda flag: flag.span)

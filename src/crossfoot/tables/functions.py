@@ -5,6 +5,7 @@ from statistics import median_low
 from typing import NamedTuple
 
 from crossfoot.tables.layout import Band, Line, Token
+from crossfoot.tables.numbers import FOOTNOTE
 
 _YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
 _LETTER = re.compile(r"[^\W\d_]")
@@ -13,6 +14,7 @@ _CAPTION = re.compile(
     r"[^\W\d_]{4,9}\.? (?:[A-Z]{1,3}[-.]?)?\d{1,3}(?:[-.–] ?\d{1,3}){0,2}[a-z]?"
     r"(?:[.:](?!\d)| [-–—] )"
 )
+_FOOTNOTE = re.compile(rf" *{FOOTNOTE} +[^\W\d]\S*(?: +\S+){{7}}")
 _PLACEHOLDER_LENGTH = 4
 
 
@@ -53,6 +55,11 @@ def has_date(text: str) -> bool:
 def is_caption(text: str) -> bool:
     """Say whether a text starts with a word and a number, as "Table 2.1:" does."""
     return _CAPTION.match(text) is not None
+
+
+def holds_footnote(texts: list[str]) -> bool:
+    """Say whether some lines of text hold a sentence that starts with a footnote's mark."""
+    return any(map(_FOOTNOTE.match, texts)) and any(text.endswith((".", ":")) for text in texts)
 
 
 def _first_amount(amounts: list[Token]) -> Token:

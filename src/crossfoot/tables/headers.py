@@ -140,8 +140,12 @@ def _centre(
 
     runs = [
         (first, last)
-        for first in range(max(room.start, cell.first - _WIDEST_REACH), cell.first + 1)
-        for last in range(cell.last, min(room.stop - 1, cell.last + _WIDEST_REACH) + 1)
+        for first in range(
+            min(cell.first, max(room.start, cell.first - _WIDEST_REACH)), cell.first + 1
+        )
+        for last in range(
+            cell.last, max(cell.last, min(room.stop - 1, cell.last + _WIDEST_REACH)) + 1
+        )
         if all(texts[first : cell.first]) and all(texts[cell.last + 1 : last + 1])
     ]
     runs = [run for run in runs if run[0] not in inner and run[1] + 1 not in inner] or runs

@@ -1,7 +1,8 @@
 """The records that pass between the table stages."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from crossfoot.model.decisions import Decisions
 from crossfoot.model.document import Document
@@ -11,6 +12,8 @@ from crossfoot.model.table import Span
 TokenKind = Literal["text", "number", "nil", "sign"]
 # A "values" line has amounts; a "cells" line has several cells and no amount, as headers do.
 LineKind = Literal["values", "cells", "text", "rule"]
+# Is this line a table's? Are these two columns one? Are these two lines one row?
+Question = Literal["boundary", "column", "row"]
 
 
 class Area(NamedTuple):
@@ -166,6 +169,26 @@ class RowDraft:
         self.amounts |= other.amounts
 
 
+class Ballot(NamedTuple):
+    """A question for a trained model, the rules' answer, and the tokens that it is about."""
+
+    question: Question
+    features: Sequence[float]
+    rule: bool
+    one: Sequence[Token] = ()
+    other: Sequence[Token] = ()
+
+
+class Voter(Protocol):
+    """What may vote beside the rules."""
+
+    def answers(self, question: Question) -> bool:
+        """Say whether it votes on a question."""
+
+    def likelihood(self, ballot: Ballot) -> float:
+        """Return how likely the answer is yes."""
+
+
 @dataclass(slots=True, kw_only=True)
 class Context(Decisions):
     """What every stage is given, and where it leaves its flags."""
@@ -176,3 +199,4 @@ class Context(Decisions):
     spaced_thousands: bool
     line_spacing: int
     justified_gap: int  # the widest space between the words of prose
+    voter: Voter | None = None

@@ -15,7 +15,9 @@ MINUS = DASHES + "△▲"
 _CODES = "EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|JPY|INR|BRL|CAD|AUD|ZAR|MXN|CNY|RMB|DM"
 CURRENCY = rf"(?:[A-Z]{{0,3}}\$|[£€¥￥₹₩₽₺₪₦₱฿円]|{_CODES}|kr\.?|Rs\.?|zł|Kč)"
 FOOTNOTE = r"(?:\([a-zA-Z\d]\)|\[\w\]|\*{1,3}|[†‡§¹²³⁴⁵⁶⁷⁸⁹⁰⁽⁾]{1,4})"
-NOTE_MARK = r"※\d{0,2}(?:[,、] ?※?\d{1,2}){0,5}"  # before the amount, in Japanese reports
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+# Japanese reports set it before the amount.
+NOTE_MARK = rf"※[\d{RAISED}]{{0,2}}(?:[,、] ?※?[\d{RAISED}]{{1,2}}){{0,5}}"
 _NUMBER = re.compile(
     rf"(?:{NOTE_MARK} )?"
     rf"(?P<before>(?:(?:[(+{DASH_SET}△▲]|{CURRENCY}) ?){{0,3}})"

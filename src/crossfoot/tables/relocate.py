@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from crossfoot.tables.boxed import boxed_block, is_boxed
-from crossfoot.tables.functions import Zone, has_date, is_caption, is_header_within
+from crossfoot.tables.functions import Zone, has_date, holds_footnote, is_caption, is_header_within
 from crossfoot.tables.layout import Block, Context, Line
 from crossfoot.tables.numbers import is_year
 from crossfoot.tables.text_tables import is_wordy, text_blocks
@@ -139,6 +139,8 @@ def _parts_tables(between: list[Line], neighbours: list[Line], context: Context)
     ]
     sentence = any(line.tokens[-1].text[-1] in ".。" for line in between)
     paragraph = len(across) >= _PARAGRAPH_LINES or (across and sentence and len(between) > 1)
+    if spaced and not paragraph:
+        paragraph = holds_footnote([" ".join(t.text for t in line.tokens) for line in between])
     if not paragraph and len(between) <= context.settings.label_lines:
         return False
     reason = "the text may end the table or stand inside it"

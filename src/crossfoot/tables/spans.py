@@ -11,6 +11,7 @@ from crossfoot.tables.layout import Context, Grid, RowDraft, Token
 from crossfoot.tables.text_rows import join_text_rows, opens_next
 from crossfoot.tables.text_tables import is_wordy
 from crossfoot.tables.tokenise import is_open, starts_with_marker, whole_span
+from crossfoot.tables.votes import vote_on_rows
 
 _SHORT_WORD = 3
 _PERIOD = re.compile(r"\d{4}[-–/]\d\d")
@@ -35,7 +36,11 @@ def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
     rows: list[RowDraft] = []
     for index, single in enumerate(singles):
         following = singles[index + 1] if index + 1 < len(singles) else None
-        if rows and joiner.joins(rows[-1], single, following):
+        joins = bool(rows) and joiner.joins(rows[-1], single, following)
+        if rows and context.voter:
+            stub = joiner.stub_start, joiner.stub_end
+            joins = vote_on_rows((rows[-1], single, following), stub, joins, context)
+        if joins:
             rows[-1].absorb(single)
         else:
             rows.append(single)
@@ -54,7 +59,7 @@ def joined_text(tokens: list[Token]) -> str:
 
 
 def _single_lines(grid: Grid, label_col: int) -> list[RowDraft]:
-    singles = []
+    singles: list[RowDraft] = []
     ruled = False
     row = 0
     for line in grid.body:

@@ -15,6 +15,7 @@ from crossfoot.tables.numbers import (
     FOOTNOTE,
     MINUS,
     NOTE_MARK,
+    RAISED,
     is_currency,
     is_year,
     kind_of,
@@ -42,7 +43,8 @@ _OPEN_GROUP = re.compile(r"(?:^|[^\d.,])\d{1,3}$")
 # A page's number between dashes, and a count that a year labels: "- 4 -", "1999 - 2,546,011".
 _DASHED_TEXT = re.compile(r"- ?\d{1,3} ?-|(?:19|20)\d\d -(?: [\d,.]+)?")
 _DIGITS_APART = re.compile(r"\d \d")
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_NOTE_MARK = re.compile(NOTE_MARK)
+_RAISE = str.maketrans("0123456789", RAISED)
 _LONGEST_NIL = 4
 _ENUMERATOR_GAP = 8
 _YEARS_APART = 10
@@ -78,7 +80,7 @@ def classify(tokens: list[Token], context: Context) -> LineKind:
             and len(token.text) == 5
             and abs(int(token.text[:4]) - years[0]) == 1
         ):
-            token.text = token.text[:4] + _RAISED[int(token.text[4])]
+            token.text = token.text[:4] + token.text[4].translate(_RAISE)
     # A footnote mark or a change column's "%" may stand among the years.
     others = [token for token in amounts if not is_year(token.text)]
     # So may a unit such as "EUR 1 000", at the head of the line.
@@ -146,6 +148,8 @@ def attach_signs(tokens: list[Token]) -> list[Token]:
 def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None:
     if ".." in text or ". ." in text or " .  " in text or "…" in text:
         text = _LEADER.sub(lambda leader: " " * len(leader[0]), text)
+    if "※" in text:  # so that the note's number cannot be read as part of the amount
+        text = _NOTE_MARK.sub(lambda mark: mark[0].translate(_RAISE), text)
     barred = "|" in text or (not text.isascii() and _BAR.search(text) is not None)
     tokens: list[Token] = []
     rules: list[Token] = []
@@ -216,7 +220,7 @@ def _is_one_number(text: str, context: Context) -> bool:
     """Refuse "12 $", whose sign is the next column's, and "912 604" where spaces part cells."""
     if is_currency(text.rpartition(" ")[2]):
         return False
-    return context.spaced_thousands or text[0] == "※" or not _DIGITS_APART.search(text)
+    return context.spaced_thousands or not _DIGITS_APART.search(text)
 
 
 def _is_numeric_word(word: str) -> bool:

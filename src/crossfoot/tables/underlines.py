@@ -1,7 +1,7 @@
 """Turns the horizontal rules that a PDF draws into the rule lines that a text would type."""
 
 from bisect import bisect_left, bisect_right
-from itertools import pairwise
+from itertools import zip_longest
 
 from crossfoot.model.document import WordHint
 from crossfoot.tables.lattice import Stroke, horizontals
@@ -24,7 +24,7 @@ def with_drawn_rules(lines: list[Line], context: Context) -> list[Line]:
     depths = [stroke.at for stroke in strokes]
     words = document.hints.words
     ruled = []
-    for line, following in pairwise([*lines, None]):
+    for line, following in zip_longest(lines, lines[1:]):
         ruled.append(line)
         upper = words.get(line.number)
         lower = words.get(following.number) if following else None

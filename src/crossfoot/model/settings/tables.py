@@ -37,3 +37,7 @@ class TableSettings:
         0.1, "Share of lines with two cells in one box above which rules are ignored.", most=1
     )
     max_columns: int = setting(200, "Most columns in one table.", least=2)
+    model: str = setting("", "A model file from `crossfoot train`, to vote beside the rules.")
+    vote: float = setting(
+        0.8, "How sure that model must be to overrule a rule.", least=0.51, most=1
+    )

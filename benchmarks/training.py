@@ -1,0 +1,70 @@
+"""Trains on the corpus, and compares the model with the rules on companies left out.
+
+    python benchmarks/training.py ../shared/corpus model.json
+
+Boundaries and columns are labelled by the filers' tags in `edgar`. Rows are labelled by the whole
+labels that the gold files of `edgar`, `us` and `uk` give to each amount.
+"""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+from crossfoot.cli.train import report
+from crossfoot.learn.labels import Labelled, from_filing
+from crossfoot.learn.training import train
+from crossfoot.model.errors import InputError
+from crossfoot.model.settings import Settings
+from crossfoot.read import read_document
+
+HELD_OUT = re.compile(
+    "akamai|apple-computer|broadcom|ebay|ibm|pepsico|texas-instruments|xerox"
+    "|us-(aeon|at-t|cisco|exxon|home-depot|j-m-smucker|lyft|merck|oracle|texas|united-parcel)"
+    "|uk-(00541560|05380971|09151417|09171649|09312315|09425013|09478588|09707484|09737476"
+    "|09803601|09907656|sc312961)"
+)
+
+
+def letters(text: str) -> str:
+    return "".join(filter(str.isalpha, text.lower()))
+
+
+def label_rows(labelled: Labelled, gold: dict) -> None:
+    """Find each amount's line, and the lines around it that spell the rest of its label."""
+    document = labelled.document
+    for fact in gold["facts"]:
+        label, page = letters(fact["label"]), fact.get("page")
+        if fact.get("line"):
+            lines = [fact["line"]]
+        else:
+            lines = document.page_lines(page) if page and page <= len(document.page_starts) else []
+        for line in lines:
+            if label and fact["printed"] in document.line(line):
+                for first in range(max(1, line - 5), line + 1):
+                    for last in range(line, min(len(document.lines), line + 3) + 1):
+                        texts = [letters(text) for text in document.lines[first - 1 : last]]
+                        ends = (texts[0] or first == line) and (texts[-1] or last == line)
+                        if ends and "".join(texts) == label:
+                            labelled.rows.update(dict.fromkeys(range(first, last + 1), first))
+
+
+def main() -> None:
+    corpus, output = map(Path, sys.argv[1:])
+    settings = Settings()
+    documents = []
+    for path in sorted(p for name in ("edgar", "us", "uk") for p in (corpus / name).glob("*.txt")):
+        try:
+            labelled = from_filing(path, settings.read)
+        except InputError:
+            labelled = Labelled(read_document(path, settings.read), "")
+        labelled.company = path.stem.partition("_")[0]
+        label_rows(labelled, json.loads(path.with_suffix(".gold.json").read_bytes()))
+        documents.append(labelled)
+    trained = train(documents, settings.tables, lambda own: bool(HELD_OUT.match(own.company)))
+    output.write_text(trained.to_json(), encoding="utf-8")
+    print("\n".join(report(trained)))
+
+
+if __name__ == "__main__":
+    main()

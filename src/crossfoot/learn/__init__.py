@@ -1,0 +1,1 @@
+"""Learning table boundaries, columns and rows from labelled text."""
