@@ -7,6 +7,7 @@ from decimal import Decimal
 from crossfoot.interpret.labels import Candidate
 from crossfoot.interpret.periods import Basis
 from crossfoot.knowledge.taxonomy import Item
+from crossfoot.knowledge.wording import common_data
 from crossfoot.model.result import Check, Measure, Period, StatementKind, Term
 from crossfoot.model.table import Cell, Flag, Number, Table
 from crossfoot.tables.hierarchy import Place
@@ -99,6 +100,11 @@ class Sheet:
             if cell.number and cell.number.value
         )
         return max(places, key=lambda count: (places[count], -count), default=0)
+
+    @property
+    def truncated(self) -> bool:
+        """Whether its amounts are cut off at the unit rather than rounded."""
+        return any(lane.currency in common_data()["truncated_currencies"] for lane in self.lanes)
 
     def name(self, entry: Entry) -> str:
         """Return a row's label or, for an unlabelled total, the heading of its group."""

@@ -45,10 +45,9 @@ def build_structure(sheet: Sheet, report: Report) -> None:
         )
         for at, n in enumerate(summed)
     ]
-    truncated = bool(report.wording.data["units"].get("truncated"))
     sheet.sums = [
         Sum(summed[s.total], tuple((summed[row], w) for row, w in s.parts), s.holds, s.nested)
-        for s in find_sums(figures, truncated)
+        for s in find_sums(figures, sheet.truncated)
     ]
     _place(sheet, report)
 

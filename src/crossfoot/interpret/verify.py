@@ -175,7 +175,7 @@ class Checker:
         amount = total.printed(lane)
         difference = amount - sum(values)
         rounded = [(value, self.decimals) for value in values if value or len(values) > 1]
-        if self.report.wording.data["units"].get("truncated"):
+        if self.sheet.truncated:
             rounded += [(Decimal(0), self.decimals)] * len(rounded)
         passed = within_rounding(amount, self.decimals, rounded) or abs(difference) <= abs(
             amount

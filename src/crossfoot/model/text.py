@@ -8,7 +8,7 @@ _MARKS = re.compile("[\u0300-\u036f\u3099\u309a\ue000]+")
 _WORDS = re.compile(r"[^\W_]+")
 _CJK = re.compile(f"[{CJK}]")
 _CJK_GAP = re.compile(f" (?=[{CJK}])|(?<=[{CJK}]) ")
-_LETTER_SPACED = re.compile(r"(?<!\S)(?:[^\W\d_] ){2,}+[^\W\d_](?!\S)|(?<!\S)[12] [09] \d \d(?!\S)")
+_LETTER_SPACED = re.compile(r"(?<!\S)[^\W\d_](?: [^\W\d_](?!\S)){2,}+|(?<!\S)[12] [09] \d \d(?!\S)")
 
 
 def fold(text: str) -> str:

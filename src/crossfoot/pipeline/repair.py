@@ -1,10 +1,12 @@
 """The loop back (Silva 5.7.4): when a check fails, try the other side of a risky decision."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from crossfoot.interpret.confidence import unproven_lines
+from crossfoot.interpret.pins import NONE
 from crossfoot.interpret.sheet import Sheet
 from crossfoot.model.result import Check
 from crossfoot.model.settings import InterpretSettings
@@ -50,7 +52,7 @@ def repair(
                 break
             budget -= 1
             trial = reread(outcome.overrides | {flag.key: alternative})
-            if trial and (proof := _proof(trial, current)):
+            if trial and (proof := _proof(trial, current, flag)):
                 better.append((trial, Mend(flag, alternative, proof)))
         if not better:
             break
@@ -101,7 +103,9 @@ def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, s
             ranked.append((flag.kind in ("concept", "row"), distance, flag.key, flag))
     for *_, flag in sorted(ranked):
         for alternative in flag.alternatives:
-            yield flag, alternative
+            # Taking a row's concept away removes its checks; it proves nothing.
+            if flag.kind != "concept" or alternative != NONE:
+                yield flag, alternative
 
 
 def _merit(sheet: Sheet) -> tuple[int, int]:
@@ -109,22 +113,22 @@ def _merit(sheet: Sheet) -> tuple[int, int]:
     return 2 * passed - len(sheet.checks), -len(unproven_lines(sheet))
 
 
-def _proof(trial: Sheet, current: Sheet) -> Check | None:
+def _proof(trial: Sheet, current: Sheet, flag: Flag) -> Check | None:
     """Return a check that holds only in the trial, if the trial is the better reading."""
     before = [check for check in current.checks if check.passed]
     after = [check for check in trial.checks if check.passed]
-    if len(after) <= len(before) or len(trial.checks) - len(after) > len(current.checks) - len(
-        before
-    ):
+    failures = len(_failures(trial)) - len(_failures(current))
+    unproven = len(unproven_lines(trial)) - len(unproven_lines(current))
+    if len(after) <= len(before) or max(failures, unproven) > 0:
         return None
-    if len(unproven_lines(trial)) > len(unproven_lines(current)):
+    # Another table or concept brings checks of its own, so it must also mend what failed.
+    if flag.kind in ("statement", "concept") and (not failures or (flag.kind == "statement" and _failures(trial))):
         return None
-    held = [check.total.line for check in before]
-    for check in after:
-        if check.total.line not in held:
-            return check
-        held.remove(check.total.line)
-    return None
+    if not {lane.period for lane in trial.lanes} & {lane.period for lane in current.lanes}:
+        return None
+    held = Counter(check.total.line for check in before)
+    gained = Counter(check.total.line for check in after) - held
+    return next(check for check in after if check.total.line in gained)
 
 
 def _failures(sheet: Sheet) -> list[int]:

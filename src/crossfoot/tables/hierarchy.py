@@ -114,8 +114,8 @@ def _find_headings(rows: Sequence[Outline], starts: dict[int, int], places: list
     indented: dict[int, bool] = {}  # whether a heading's first row is set in from it
     for index, row in enumerate(rows):
         place = places[index]
-        if stack and stack[-1] not in indented and row.has_data:
-            indented[stack[-1]] = row.indent > rows[stack[-1]].indent
+        for heading in stack if row.has_data else ():
+            indented.setdefault(heading, row.indent > rows[heading].indent)
         if index in starts:
             while stack and stack[-1] > starts[index] and stack[-1] != place.closes:
                 stack.pop()

@@ -131,6 +131,8 @@ class _Search:
 
     def _may_lead(self, found: Sum, unmarked: bool) -> bool:
         head = self.rows[found.total]
+        if head.nets:
+            return False
         parts = [self.rows[row] for row, _ in found.parts]
         # Sales - costs = margin is also sales = costs + margin.
         if any(part.cue == Cue.TOTAL for part in parts) and head.cue != Cue.TOTAL:
@@ -357,7 +359,7 @@ class _Search:
         row = 0
         while row < len(self.rows):
             parts: Parts = ()
-            while any(self.values[row]) and (part := row + len(parts) + 1) in leftover:
+            while any(self.values[row]) and not self.rows[row].nets and (part := row + len(parts) + 1) in leftover:
                 parts += ((part, 1),)
                 found = self._judge(row, parts, Cue.NONE, len(parts)) if len(parts) > 1 else None
                 if found and found.holds:
