@@ -53,7 +53,6 @@ WORDING_SHAPE = {
         "currencies": _LISTS,
         "signs": _LISTS,
         "places": _LISTS,
-        "truncated": bool,
     },
     "rows": {key: [str] for key in _ROWS},
     "synonyms": _LISTS,
