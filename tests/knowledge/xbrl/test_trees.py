@@ -141,3 +141,11 @@ def test_a_bundled_wording_lends_its_sign_and_standard_unless_it_is_ambiguous(tm
         (False, None),
         (False, None),
     ]
+
+
+def test_a_row_may_leave_out_the_word_that_its_section_says(tmp_path):
+    taxonomy = load(tmp_path, "FixedThings SolidFixedThings", link("presentation", "BalanceSheet", ("FixedThings", "SolidFixedThings")))  # fmt: skip
+    assert [found.text for found in taxonomy.items[1].labels] == [
+        "Solid fixed things",
+        "Solid things",
+    ]

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from crossfoot.knowledge.taxonomy import Label, Timing
+from crossfoot.knowledge.taxonomy import Item, Label, Timing
 from crossfoot.knowledge.xbrl import names
 from crossfoot.knowledge.xbrl.dts import ConceptLabel, Dts, is_negating
 
@@ -69,6 +69,15 @@ def distinct(labels: Iterable[Label]) -> list[Label]:
         if label.text:
             first.setdefault((label.text.casefold(), label.language), label)
     return list(first.values())
+
+
+def within_section(item: Item) -> Iterator[Label]:
+    """Under "Fixed assets", a page says "Tangible assets" for "Tangible fixed assets"."""
+    sections = (section.labels[0].text.split() for section in item.ancestors() if section.labels)
+    qualifiers = {words[0].casefold() for words in sections if len(words) == 2}
+    for label in item.labels:
+        words = [word for word in label.text.split() if word.casefold() not in qualifiers]
+        yield label._replace(text=" ".join(words))
 
 
 def _variants(label: Label) -> Iterator[Label]:

@@ -8,7 +8,7 @@ from crossfoot.knowledge.taxonomy import Item, Timing
 from crossfoot.knowledge.xbrl import names
 from crossfoot.knowledge.xbrl.dts import MEASURES, Arc, Dts, too_deep
 from crossfoot.knowledge.xbrl.hints import add_hints
-from crossfoot.knowledge.xbrl.labels import ALTERNATIVE, Labels, distinct, timing_of
+from crossfoot.knowledge.xbrl.labels import ALTERNATIVE, Labels, distinct, timing_of, within_section
 from crossfoot.model.result import StatementKind
 from crossfoot.model.settings.taxonomy import TaxonomySettings
 
@@ -35,6 +35,9 @@ def official_items(
         tree.add_breakdowns(breakdowns)
         items += tree.items(labels)
     add_hints(items)
+    for item in items:
+        if item.statement == "balance_sheet" and item.concept:
+            item.labels = distinct([*item.labels, *within_section(item)])
     return items
 
 
