@@ -48,3 +48,9 @@ def test_check_exits_by_its_verdict(shared):
     assert run("check", handmade / "against-ifrs-2017.xbrl").exit_code == 1
     package = shared / "xbrl/taxonomies/ifrs-2017/ifrs-2017.zip"
     assert run("check", handmade / "against-ifrs-2017.xbrl", package).exit_code == 0
+
+
+def test_limits_come_from_the_settings_file(root, tmp_path):
+    (tmp_path / "low.toml").write_text("[taxonomy]\nmax_depth = 2\n")
+    result = run("show", root / "taxonomies/example/package", "--settings", tmp_path / "low.toml")
+    assert "nested more than 2 deep" in result.stderr

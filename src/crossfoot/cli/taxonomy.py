@@ -10,12 +10,14 @@ import click
 
 from crossfoot.cli import EXIT_FLAGGED
 from crossfoot.model.errors import CrossfootError, PluginError
+from crossfoot.model.settings import Settings
 from crossfoot.model.settings.taxonomy import TaxonomySettings
 
 _PATH = click.Path(path_type=Path)
 _packages = click.argument("packages", metavar="PACKAGE...", nargs=-1, type=_PATH)
 _entry = click.option("--entry", help="Entry point: a URL, a file, or a name within the package.")
 _format = click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
+_settings = click.option("--settings", type=_PATH, help="A TOML file of settings.")
 
 
 @click.group("taxonomy")
@@ -27,11 +29,12 @@ def command() -> None:
 @_packages
 @_entry
 @_format
-def info(packages: tuple[Path, ...], entry: str | None, form: str) -> None:
+@_settings
+def info(packages: tuple[Path, ...], entry: str | None, form: str, settings: Path | None) -> None:
     """Count the concepts and relationships that an entry point reaches."""
     from crossfoot.knowledge.xbrl.loader import load_dts
 
-    dts = load_dts(packages, entry)
+    dts = load_dts(packages, entry, _limits(settings))
     _warn(dts.warnings)
     summary = dts.summary()
     if form == "json":
@@ -46,12 +49,13 @@ def info(packages: tuple[Path, ...], entry: str | None, form: str) -> None:
 
 @command.command()
 @click.argument("package", type=_PATH)
-def entries(package: Path) -> None:
+@_settings
+def entries(package: Path, settings: Path | None) -> None:
     """List the entry points of a package."""
     from crossfoot.knowledge.xbrl.loader import entry_points
     from crossfoot.knowledge.xbrl.package import Library, display
 
-    with Library([package], TaxonomySettings()) as library:
+    with Library([package], _limits(settings)) as library:
         for point in entry_points(library):
             click.echo(f"{display(point.urls[0])}  {point.name}".rstrip())
 
@@ -59,11 +63,12 @@ def entries(package: Path) -> None:
 @command.command()
 @_packages
 @_entry
-def show(packages: tuple[Path, ...], entry: str | None) -> None:
+@_settings
+def show(packages: tuple[Path, ...], entry: str | None, settings: Path | None) -> None:
     """Print the statements as rows are matched to them: nesting, weights and first labels."""
     from crossfoot.knowledge.xbrl import load_taxonomy
 
-    taxonomy = load_taxonomy(packages, entry)
+    taxonomy = load_taxonomy(packages, entry, _limits(settings))
     _warn(taxonomy.warnings)
     statement = None
     for item in taxonomy.items:
@@ -81,11 +86,13 @@ def show(packages: tuple[Path, ...], entry: str | None) -> None:
     "--rule", type=click.Choice(["1.1", "2003"]), default="1.1", help="How to allow for rounding."
 )
 @_format
+@_settings
 def check(
     instance: Path,
     packages: tuple[Path, ...],
     rule: Literal["1.1", "2003"],
     form: str,
+    settings: Path | None,
 ) -> None:
     """Check the calculations of an XBRL instance. Exits with 3 if one does not hold."""
     from crossfoot.knowledge.xbrl.calculation import check_instance
@@ -93,7 +100,7 @@ def check(
 
     if not instance.is_file():
         raise CrossfootError(f"{instance}: no such file")
-    dts = load_dts(packages, str(instance))
+    dts = load_dts(packages, str(instance), _limits(settings))
     _warn(dts.warnings)
     if dts.missing_files:
         raise PluginError(f"{instance}: cannot be checked without its whole taxonomy")
@@ -137,6 +144,10 @@ def build(name: str, output: Path | None) -> None:
     except OSError as error:
         raise CrossfootError(f"{output}: {error.strerror}") from None
     click.echo(f"{output}: {len(taxonomy.items)} items")
+
+
+def _limits(path: Path | None) -> TaxonomySettings:
+    return (Settings.load(path) if path else Settings()).taxonomy
 
 
 def _warn(warnings: Iterable[str]) -> None:

@@ -1,6 +1,5 @@
 """Reports read with nothing but an XBRL taxonomy."""
 
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -8,7 +7,6 @@ import pytest
 from xbrl_tools import official
 
 import crossfoot
-from crossfoot.knowledge.xbrl import load_taxonomy
 from crossfoot.knowledge.xbrl.build import build_package
 
 
@@ -38,6 +36,4 @@ def test_a_built_package_extracts_as_its_plugin_does(samples, tmp_path, name):
     package.write_bytes(build_package(crossfoot.load_plugin(name).taxonomy))
     bundled = crossfoot.extract(samples / f"{name}.txt", plugin=name)
     assert any(fact.concept for fact in bundled.facts)
-    loaded = replace(crossfoot.load_plugin(name), taxonomy=load_taxonomy([package]))
-    assert (loaded.taxonomy.name, loaded.taxonomy.built) == (name, True)
-    assert crossfoot.extract(samples / f"{name}.txt", plugin=loaded).facts == bundled.facts
+    assert crossfoot.extract(samples / f"{name}.txt", taxonomy=package).facts == bundled.facts
