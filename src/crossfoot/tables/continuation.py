@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from crossfoot.model.table import Span, Table
-from crossfoot.tables.functions import holds_footnote
+from crossfoot.tables.functions import is_footnote
 from crossfoot.tables.layout import Context
 
 
@@ -37,7 +37,7 @@ def _column_map(start: Table, rest: Table, context: Context) -> dict[int, int] |
         return None
     if sum(len(line.split()) >= 2 * context.settings.prose_words for line in between) > pages:
         return None
-    if not pages and holds_footnote(between):
+    if not pages and any(map(is_footnote, between)):
         return None
     ours, theirs = _data_columns(start), _data_columns(rest)
     # The first part may have a column of references that the second lacks.

@@ -57,9 +57,9 @@ def is_caption(text: str) -> bool:
     return _CAPTION.match(text) is not None
 
 
-def holds_footnote(texts: list[str]) -> bool:
-    """Say whether some lines of text hold a sentence that starts with a footnote's mark."""
-    return any(map(_FOOTNOTE.match, texts)) and any(text.endswith((".", ":")) for text in texts)
+def is_footnote(text: str) -> bool:
+    """Say whether a line starts a sentence with a footnote's mark."""
+    return _FOOTNOTE.match(text) is not None
 
 
 def _first_amount(amounts: list[Token]) -> Token:

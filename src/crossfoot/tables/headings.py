@@ -128,7 +128,7 @@ def _nearest(tokens: list[Token], bands: list[Band], label_col: int) -> list[int
         over = columns_under(token.start, token.end, bands, -1)
         if len(over) == 1 and _distance(token, bands, over[0], label_col) < 1:
             firsts.append(over[0])
-    if len(set(firsts)) == len(tokens) and label_col not in firsts[1:]:
+    if len(firsts) == len(tokens) and firsts == sorted(set(firsts)) and label_col not in firsts[1:]:
         return firsts
     if in_order := _one_to_each(tokens, bands, label_col):
         return in_order

@@ -29,6 +29,9 @@ _NIL = re.compile(
     rf"(?:({CURRENCY}) ?)?(\(?[{DASH_SET}ー]{{1,4}}\)?|[{DASH_SET}] ?0 ?[{DASH_SET}]|[Nn]il|NIL)"
     rf"(?: ?(%|{CURRENCY}))?"
 )
+_PLAIN = re.compile(
+    r"[1-9][0-9]{0,2}(?:,[0-9]{3}){0,5}(?:\.[0-9]{1,9})?"
+)  # most amounts, so tried first
 _CURRENCY = re.compile(CURRENCY)
 _YEAR = re.compile(rf"(?:19|20)\d\d(?: ?{FOOTNOTE}){{0,2}}")
 _SPACED = r"[1-9]\d{0,2}(?: \d{3})+|[1-9]\d{0,2}(?:['’]\d{3})+"
@@ -50,15 +53,21 @@ _CERTAIN, _LIKELY = 2, 1
 
 def kind_of(text: str) -> Literal["number", "nil"] | None:
     """Say whether a text is one number, under either convention, or a nil dash."""
+    if _PLAIN.fullmatch(text):
+        return "number"
+    if _NIL.fullmatch(text):
+        return "nil"
     if match := _NUMBER.fullmatch(text):
-        digits = match["digits"]
-        if _SHAPES["."].fullmatch(digits) or _SHAPES[","].fullmatch(digits):
-            return "number" if _balanced(match["before"], match["after"], digits) else None
-    return "nil" if _NIL.fullmatch(text) else None
+        before, digits, after = match.groups()
+        if (fits(digits, ".") or fits(digits, ",")) and _balanced(before, after, digits):
+            return "number"
+    return None
 
 
 def parse(text: str, mark: DecimalMark = ".") -> Number | None:
     """Read a cell as a number. One that only fits the other convention is read by that."""
+    if mark == "." and _PLAIN.fullmatch(text):
+        return Number(Decimal(text.replace(",", "")), text)
     if nil := _NIL.fullmatch(text):
         return Number(Decimal(0), nil[2], "nil", nil[1] or (nil[3] if nil[3] != "%" else None))
     match = _NUMBER.fullmatch(text)

@@ -182,7 +182,7 @@ def _cut_number(token: Token, cores: list[Extent], line: Line, context: Context)
 def _attach_minus_column(body: list[Line], bands: list[Band], context: Context) -> bool:
     """Spreadsheets set a minus at the far left of its cell, where it looks like a nil."""
     changed = False
-    lines = {line.number: line for line in body}
+    lines = {line.number: line for line in body if line.tokens}
     for band, following in itertools.pairwise(bands):
         if not all(token.text == "-" for token in band.tokens) or not following.numeric:
             continue

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from crossfoot.tables.boxed import boxed_block, is_boxed
-from crossfoot.tables.functions import Zone, has_date, holds_footnote, is_caption, is_header_within
+from crossfoot.tables.functions import Zone, has_date, is_caption, is_footnote, is_header_within
 from crossfoot.tables.layout import Block, Context, Line
 from crossfoot.tables.numbers import is_year
 from crossfoot.tables.text_tables import is_wordy, text_blocks
@@ -140,7 +140,8 @@ def _parts_tables(between: list[Line], neighbours: list[Line], context: Context)
     sentence = any(line.tokens[-1].text[-1] in ".。" for line in between)
     paragraph = len(across) >= _PARAGRAPH_LINES or (across and sentence and len(between) > 1)
     if spaced and not paragraph:
-        paragraph = holds_footnote([" ".join(t.text for t in line.tokens) for line in between])
+        texts = [" ".join(token.text for token in line.tokens) for line in between]
+        paragraph = any(map(is_footnote, texts)) and any(text[-1] in ".:" for text in texts)
     if not paragraph and len(between) <= context.settings.label_lines:
         return False
     reason = "the text may end the table or stand inside it"
@@ -173,8 +174,15 @@ def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
             if context.either("edge", whole_span(line), reason, False, "keep", "drop"):
                 break
             del run[end]
-    if len(run) > 2 and _is_numbered_header(lines, run):
-        lines[run.pop(0)].kind = "cells"
+    for count in (1, 2):
+        if (
+            len(run) > count + 1
+            and run[count - 1] - run[0] < count
+            and _is_numbered_header(lines, run[count - 1 :])
+        ):
+            for _ in range(count):
+                lines[run.pop(0)].kind = "cells"
+            break
     return bool(run)
 
 

@@ -26,6 +26,7 @@ from crossfoot.tables.underlines import with_drawn_rules
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _BARRED_CHUNK = re.compile(rf"[^\s{BARS}]+(?: [^\s{BARS}]+)*")
 _WORD = re.compile(r"[^\s)]++\)(?=\d)|\S+")  # an amount may touch the bracket that ends a label
+_JOINTED_RULE = re.compile(rf"(?<= )(?=[+├┼╞╠]){TYPED_RULE.pattern}")
 _BAR = re.compile(f"[{BARS}]")
 # Dots that lead to a number: solid, spaced, or the two that a long label leaves room for.
 _LEADER = re.compile(
@@ -153,6 +154,8 @@ def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None
     barred = "|" in text or (not text.isascii() and _BAR.search(text) is not None)
     tokens: list[Token] = []
     rules: list[Token] = []
+    if barred:  # a cell that spans rows may have its text on their rule
+        text = _JOINTED_RULE.sub(lambda rule: f"|{rule[0][1:-1]}|", text)
     signs = False
     for chunk in (_BARRED_CHUNK if barred else _CHUNK).finditer(text):
         token = Token(number, chunk.start(), chunk.end(), chunk[0])

@@ -1,0 +1,80 @@
+from typed_tables import headers, table
+
+FOUR = """
+    Sales         1,200     1,100       2,300     2,150
+    Costs           700       650       1,400     1,300
+"""
+
+
+def test_periods_spread_over_their_years():
+    found = table(
+        """
+                   Three months           Six months
+                   2020      2019        2020      2019"""
+        + FOUR
+    )
+    assert headers(found)[1:] == [
+        (period, year) for period in ("Three months", "Six months") for year in ("2020", "2019")
+    ]
+    assert [(cell.col, cell.col_span) for cell in found.cells if cell.row == 0] == [(1, 2), (3, 2)]
+
+
+def test_an_underline_says_what_a_heading_governs():
+    found = table(
+        """
+                  Now                              Then
+                  ---------------------------     -----
+                  Gross     Wear          Net       Net"""
+        + FOUR
+    )
+    assert [header[0] for header in headers(found)[1:]] == ["Now", "Now", "Now", "Then Net"]
+
+
+def test_stacked_words_are_one_heading_and_the_stub_spans_the_levels():
+    found = table(
+        """
+                       Group                 Company
+                   This      Last        This      Last
+    Item           year      year        year      year"""
+        + FOUR
+    )
+    assert headers(found)[:3] == [("Item",), ("Group", "This year"), ("Group", "Last year")]
+    assert found.cells[0].row_span == 2
+
+
+def test_dates_one_space_apart_are_parted():
+    found = table("""
+                 31.12.2020 31.12.2019
+        Sales         1,200      1,100
+        Costs           700        650
+    """)
+    assert headers(found)[1:] == [("31.12.2020",), ("31.12.2019",)]
+
+
+def test_wrapped_headings_one_space_apart_are_parted():
+    found = table("""
+                  Higher    Shorter Lighter
+                   speed      trips   loads
+        Petrel       5.9        9.5    29.2
+        Gannet       2.4        0.1     9.5
+    """)
+    assert headers(found)[1:] == [("Higher speed",), ("Shorter trips",), ("Lighter loads",)]
+
+
+def test_units_under_the_years_are_shared():
+    found = table(
+        """
+                   2020      2019        2020      2019
+                    (In tonnes)            (In boxes)"""
+        + FOUR
+    )
+    assert [header[-1] for header in headers(found)[1:]] == ["(In tonnes)"] * 2 + ["(In boxes)"] * 2
+
+
+def test_a_heading_over_nothing_keeps_an_empty_column():
+    found = table("""
+                       2020                          2019
+        Sales         1,200
+        Costs           700
+    """)
+    assert headers(found) == [(), ("2020",), ("2019",)]

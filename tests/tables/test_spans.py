@@ -1,0 +1,94 @@
+import pytest
+from typed_tables import body, otherwise, table
+
+ABOVE = "Cash at bank and in hand              30      20\n"
+BELOW = "Stock                                120     110\n"
+
+
+@pytest.mark.parametrize(
+    ("lines", "row"),
+    [
+        (
+            "Amounts owed by the\n  parent company                      45      40\n",
+            "Amounts owed by the parent company|45|40",
+        ),
+        (
+            "Amounts owed by the parent            45      40\n  company\n",
+            "Amounts owed by the parent company|45|40",
+        ),
+        (
+            "Amounts owed by the Northern\n                                      45      40\nRope Company\n",
+            "Amounts owed by the Northern Rope Company|45|40",
+        ),
+        (
+            "Loans to officers,\n  Directors and\n  Agents                              45      40\n",
+            "Loans to officers, Directors and Agents|45|40",
+        ),
+        ("Pre-\n  payments                            45      40\n", "Pre-payments|45|40"),
+        (
+            "TOTAL OF ALL\nOTHER ITEMS                           45      40\n",
+            "TOTAL OF ALL OTHER ITEMS|45|40",
+        ),
+    ],
+    ids=["amounts last", "amounts first", "amounts between", "three lines", "hyphen", "capitals"],
+)
+def test_a_wrapped_label_is_one_cell(lines, row):
+    assert body(table(ABOVE + lines + BELOW))[1:-1] == [row]
+
+
+@pytest.mark.parametrize("heading", ["Current assets:", "Current assets", "CURRENT ASSETS"])
+def test_a_heading_stays_a_row_of_its_own(heading):
+    assert body(table(f"{ABOVE}{heading}\n{BELOW}"))[1] == f"{heading}||"
+
+
+def test_a_year_does_not_continue_a_heading():
+    found = table(
+        "2010        120     110\n2011        130     115\nProjected\n2012        140     120\n"
+    )
+    assert body(found)[2:] == ["Projected||", "2012|140|120"]
+
+
+def test_an_unlabelled_total_is_a_row_with_its_rule():
+    found = table(ABOVE + BELOW + " " * 37 + "---     ---\n" + " " * 37 + "150     130\n")
+    assert body(found)[-1] == "|150|130"
+    assert found.rows[-1].rule_above
+
+
+def test_a_doubtful_join_can_be_split():
+    text = (
+        ABOVE
+        + "Other assets\nheld for sale                         45      40\n"
+        + BELOW.replace("Stock ", " Stock")
+    )
+    assert body(table(text))[1] == "Other assets held for sale|45|40"
+    assert body(otherwise(text, "row", "split")[0])[1:3] == [
+        "Other assets||",
+        "held for sale|45|40",
+    ]
+
+
+def test_amounts_set_above_their_label_join_it():
+    found = table("""
+        DEBTORS            75      60
+          Customers        30      20
+                           45      40
+          Deposits
+        STOCK             120     110
+    """)
+    assert body(found)[2] == "Deposits|45|40"
+
+
+def test_tall_cells_centred_on_their_row_join_it():
+    found = table("""
+        Cod         120          110          100
+        Ling         20           10           15
+                              Too few      Too few
+        Hake         45
+                              to count     to count
+        Sole         12           15           11
+    """)
+    assert body(found)[2] == "Hake|45|Too few to count|Too few to count"
+
+
+def test_letter_spaced_headings_are_closed_up():
+    assert table(ABOVE + "A S S E T S\n" + BELOW).rows[1].label == "ASSETS"
