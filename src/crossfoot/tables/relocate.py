@@ -248,6 +248,8 @@ def _grow_up(
         if not found:
             if labels > settings.header_lines // 2 or (crosses and line.tokens[0].text[-1] == "."):
                 break
+            if line.tokens[0].text[0].islower() and index and is_prose(lines[index - 1], context):
+                continue  # the end of a sentence
             if labels <= _HEADINGS_ABOVE and body == index + 1 and blanks <= 1 and not crosses:
                 top = body = index
     while body < first and lines[body].kind == "rule":
