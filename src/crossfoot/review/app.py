@@ -201,6 +201,6 @@ def _refusal(error: CrossfootError | HTTPException) -> ResponseReturnValue:
     else:
         statuses: dict[type, int] = {NotFoundError: 404, StaleError: 409}
         status, message = statuses.get(type(error), 422), str(error)
-    if request.method == "GET" and request.accept_mimetypes.best == "text/html":
+    if "text/html" in request.headers.get("Accept", ""):
         return render("error.html", message=message), status
     return jsonify(error=message, unconfirmed=isinstance(error, UnconfirmedError)), status

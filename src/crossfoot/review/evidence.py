@@ -73,7 +73,7 @@ class _Terms:
         label = self.labels.get(term[:3]) or self.tables[term.table].rows[term.row].label
         return {
             "id": cell_id(*term[:3]),
-            "label": label or f"line {term.line}",
+            "label": label or f"Line {term.line}",
             "text": self.cell(term).text,
             "weight": term.weight,
         }

@@ -52,7 +52,7 @@ def test_the_single_file_is_the_same_view_and_only_reads(tabs, marked_up, sound,
 
 def test_a_foreign_name_for_this_machine_is_refused(tabs, port, report):
     tab = tabs(f"http://elsewhere.test:{port}/reports/1")
-    expect(tab.find("body")).to_contain_text("answers only as 127.0.0.1")
+    expect(tab.find("h1")).to_contain_text("answers only as 127.0.0.1")
     assert "Inventories" not in tab.page.content()
 
 

@@ -17,12 +17,15 @@ function selectedFigures(view) {
     const { table, col } = positionOf(cell);
     if (cell.matches(".stub")) return [...cell.parentElement.children];
     if (!cell.matches(".header")) return [cell];
-    return view.cellsOf(table).filter((own) => positionOf(own).col >= col && positionOf(own).col < col + cell.colSpan);
+    return view
+      .cellsOf(table)
+      .filter((own) => positionOf(own).col >= col && positionOf(own).col < col + cell.colSpan);
   });
   return chosen.map((cell) => cell.dataset.cell).filter(Boolean);
 }
 
-const verdict = (action) => (workspace) => correction(action, { cells: selectedFigures(workspace.view) })(workspace);
+const verdict = (action) => (workspace) =>
+  correction(action, { cells: selectedFigures(workspace.view) })(workspace);
 
 async function acceptIssue(workspace) {
   const { view } = workspace;
@@ -69,33 +72,88 @@ async function showText(workspace, searching = false) {
 }
 
 const submenu = (key, label, items) => ({
-  key, label, items, title: label, needsCell: true,
+  key,
+  label,
+  items,
+  title: label,
+  needsCell: true,
   run: (workspace, button) =>
-    menu(label, items.map(([own, title, run]) => ({ key: own, title, run: () => workspace.perform(run) })), button ?? workspace.view.cursor),
+    menu(
+      label,
+      items.map(([own, title, run]) => ({ key: own, title, run: () => workspace.perform(run) })),
+      button ?? workspace.view.cursor,
+    ),
 });
 
 // `label` is for a button. `needsStatement` implies `needsCell`.
 export const COMMANDS = {
-  accept: { key: "a", label: "Accept", title: "Accept the selected figures", needsCell: true, run: verdict("accept") },
-  reject: { key: "x", label: "Reject", title: "Reject the selected figures", needsCell: true, run: verdict("reject") },
+  accept: {
+    key: "a",
+    label: "Accept",
+    title: "Accept the selected figures",
+    needsCell: true,
+    run: verdict("accept"),
+  },
+  reject: {
+    key: "x",
+    label: "Reject",
+    title: "Reject the selected figures",
+    needsCell: true,
+    run: verdict("reject"),
+  },
   acceptIssue: { key: "y", title: "Accept this doubt's figures", run: acceptIssue },
   acceptReport: {
-    key: "A", label: "Accept report", title: "Accept the whole report", primary: true,
-    run: wholeReport("accept", (facts) => `Accept this report, with ${counted(facts.filter((fact) => fact.flagged).length, "flagged figure")}?`),
+    key: "A",
+    label: "Accept report",
+    title: "Accept the whole report",
+    primary: true,
+    run: wholeReport(
+      "accept",
+      (facts) =>
+        `Accept this report, with ${counted(facts.filter((fact) => fact.flagged).length, "flagged figure")}?`,
+    ),
   },
   rejectReport: {
-    key: "X", title: "Reject the whole report",
+    key: "X",
+    title: "Reject the whole report",
     run: wholeReport("reject", (facts) => `Reject this report, with its ${counted(facts.length, "figure")}?`),
   },
-  edit: { key: "e", label: "Edit", title: "Edit the cell", needsCell: true, run: (workspace) => forms.editCell(workspace) },
-  concept: { key: "c", label: "Concept", title: "Set the row's concept", needsStatement: true, run: forms.setConcept },
-  remember: { key: "w", title: "Save its wording to your plugin", needsStatement: true, run: (workspace) => workspace.sender("labels")() },
-  sign: { key: "g", title: "Turn the sign of the row's facts", needsStatement: true, run: correction("flip_sign") },
+  edit: {
+    key: "e",
+    label: "Edit",
+    title: "Edit the cell",
+    needsCell: true,
+    run: (workspace) => forms.editCell(workspace),
+  },
+  concept: {
+    key: "c",
+    label: "Concept",
+    title: "Set the row's concept",
+    needsStatement: true,
+    run: forms.setConcept,
+  },
+  remember: {
+    key: "w",
+    title: "Save its wording to your plugin",
+    needsStatement: true,
+    run: (workspace) => workspace.sender("labels")(),
+  },
+  sign: {
+    key: "g",
+    title: "Turn the sign of the row's facts",
+    needsStatement: true,
+    run: correction("flip_sign"),
+  },
   period: { key: "d", title: "Set the column's period", needsStatement: true, run: forms.setPeriod },
   scale: { key: "s", title: "Set the scale", needsStatement: true, run: forms.setScale },
   currency: { key: "m", title: "Set the currency", needsStatement: true, run: forms.setCurrency },
   alternative: { key: "f", title: "Take a flag's alternative", needsCell: true, run: forms.takeAlternative },
-  undo: { key: "u", label: "Undo", title: "Undo the latest correction", run: (workspace) => workspace.send("undo", {}) },
+  undo: {
+    key: "u",
+    label: "Undo",
+    title: "Undo the latest correction",
+    run: (workspace) => workspace.send("undo", {}),
+  },
   statement: { needsCell: true, run: forms.setStatement },
   cellMenu: submenu("b", "Cell", [
     ["m", "Merge with the cell to the right", correction("merge_cells", { towards: "right" })],
@@ -147,11 +205,18 @@ function showKeys() {
   const pairs = (commands) => commands.map(({ title, key }) => [title, key]);
   keySheet({
     Move: [
-      ["From cell to cell", "arrows, h j k l"], ["Select several", "Shift + arrows"], ["Next, previous doubt", "n p"],
-      ["Next, previous statement", "] ["], ["Text above or beside the grid", "z"], ...pairs(all.filter((own) => own.moves)),
+      ["From cell to cell", "arrows, h j k l"],
+      ["Select several", "Shift + arrows"],
+      ["Next, previous doubt", "n p"],
+      ["Next, previous statement", "] ["],
+      ["Text above or beside the grid", "z"],
+      ...pairs(all.filter((own) => own.moves)),
     ],
     Correct: [...pairs(all.filter((own) => !own.moves && !own.items)), ["Type over the cell", "0–9 - ("]],
-    ...Object.fromEntries(all.filter((own) => own.items).map(({ label, key, items }) =>
-      [label, items.map(([second, title]) => [title, `${key} ${second}`])])),
+    ...Object.fromEntries(
+      all
+        .filter((own) => own.items)
+        .map(({ label, key, items }) => [label, items.map(([second, title]) => [title, `${key} ${second}`])]),
+    ),
   });
 }

@@ -9,10 +9,17 @@ const ALIASES = { Enter: "e", F2: "e" };
 
 const workspace = new Workspace((view) => {
   for (const holder of view.root.querySelectorAll("[data-buttons]")) {
-    holder.append(...holder.dataset.buttons.split(" ").map((name) => {
-      const { label, title, key, primary } = COMMANDS[name];
-      return element("button", { "data-command": name, title, class: primary && "primary" }, label, key && element("kbd", {}, key));
-    }));
+    holder.append(
+      ...holder.dataset.buttons.split(" ").map((name) => {
+        const { label, title, key, primary } = COMMANDS[name];
+        return element(
+          "button",
+          { "data-command": name, title, class: primary && "primary" },
+          label,
+          key && element("kbd", {}, key),
+        );
+      }),
+    );
   }
   if (!view.panels.length) queueMicrotask(() => run(COMMANDS.text));
 });
@@ -21,8 +28,10 @@ const inGrid = () => workspace.view.panels.includes(workspace.view.panel);
 
 function run(command, button) {
   return workspace.perform(() => {
-    if ((command.needsCell || command.needsStatement) && !inGrid()) throw new Error("select a cell of a table first");
-    if (command.needsStatement && !workspace.view.table.kind) throw new Error("this table is not part of a statement; say first which it is (t, then s)");
+    if ((command.needsCell || command.needsStatement) && !inGrid())
+      throw new Error("select a cell of a table first");
+    if (command.needsStatement && !workspace.view.table.kind)
+      throw new Error("this table is not part of a statement; say first which it is (t, then s)");
     return command.run(workspace, button);
   });
 }
@@ -34,7 +43,8 @@ function press(event) {
   const command = Object.values(COMMANDS).find((own) => own.key === (ALIASES[key] ?? key));
   if (command) run(command);
   else if (inGrid() && /^[\d(-]$/.test(key)) editCell(workspace, key);
-  else if (inGrid() && key === "Delete") workspace.perform(() => workspace.sender("corrections/delete_cell")());
+  else if (inGrid() && key === "Delete")
+    workspace.perform(() => workspace.sender("corrections/delete_cell")());
   else return false;
   return true;
 }
@@ -52,7 +62,11 @@ addEventListener("click", (event) => {
   node.blur();
   const { command, flag, undo } = node.dataset;
   const caption = node.closest(".caption");
-  if (caption) workspace.view.select(caption.nextElementSibling.querySelector("td.cursor") ?? caption.nextElementSibling.querySelector("td[data-cell]"));
+  if (caption)
+    workspace.view.select(
+      caption.nextElementSibling.querySelector("td.cursor") ??
+        caption.nextElementSibling.querySelector("td[data-cell]"),
+    );
   if (command) run(COMMANDS[command], node.closest(".buttons") && node);
   else if (flag) workspace.perform(() => workspace.send("corrections/take_alternative", JSON.parse(flag)));
   else if (undo) workspace.perform(() => workspace.send("undo", { sequence: undo }));

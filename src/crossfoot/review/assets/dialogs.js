@@ -34,7 +34,9 @@ export function field(label, name, value = "", attributes = {}) {
 }
 
 export function choice(label, name, options, chosen) {
-  const listed = options.map(([value, text]) => element("option", { value, selected: value === chosen }, text));
+  const listed = options.map(([value, text]) =>
+    element("option", { value, selected: value === chosen }, text),
+  );
   return element("label", {}, label, element("select", { name }, listed));
 }
 
@@ -79,7 +81,9 @@ export function ask({ title, note, fields = [], action = "Save", near, wide, car
 
 export function confirm(question, action = "Go on") {
   return new Promise((resolve) => {
-    ask({ title: question, action, submit: () => resolve(true) }).addEventListener("close", () => resolve(false));
+    ask({ title: question, action, submit: () => resolve(true) }).addEventListener("close", () =>
+      resolve(false),
+    );
   });
 }
 
@@ -105,13 +109,23 @@ export function pick({ title, note, choices, fields = [], action, near, submit }
     });
     if (whole) listed.sort((one, other) => closeness(one) - closeness(other));
     listed = listed.slice(0, MOST_CHOICES);
-    list.replaceChildren(...listed.map((own, index) =>
-      element(
-        "li",
-        { role: "option", click: () => { mark(index); search.querySelector("input").focus(); }, dblclick: () => list.closest("form").requestSubmit() },
-        element("div", { class: "clip" }, own.text),
-        own.detail && element("div", { class: "muted clip" }, own.detail),
-      )));
+    list.replaceChildren(
+      ...listed.map((own, index) =>
+        element(
+          "li",
+          {
+            role: "option",
+            click: () => {
+              mark(index);
+              search.querySelector("input").focus();
+            },
+            dblclick: () => list.closest("form").requestSubmit(),
+          },
+          element("div", { class: "clip" }, own.text),
+          own.detail && element("div", { class: "muted clip" }, own.detail),
+        ),
+      ),
+    );
     mark(0);
   };
   const search = field("Search", "search", "", {
@@ -129,7 +143,12 @@ export function pick({ title, note, choices, fields = [], action, near, submit }
     filter(search.querySelector("input").value);
   });
   ask({
-    title, note, action, near, wide: true, fields: [search, list, ...fields],
+    title,
+    note,
+    action,
+    near,
+    wide: true,
+    fields: [search, list, ...fields],
     submit: async (values) => {
       await loaded;
       if (!listed.length) throw new Error("nothing in the list has those words");
@@ -146,7 +165,8 @@ export function menu(title, items, near) {
     item.run();
   };
   const buttons = items.map((item) =>
-    element("button", { click: () => take(item) }, item.title, element("kbd", {}, item.key)));
+    element("button", { click: () => take(item) }, item.title, element("kbd", {}, item.key)),
+  );
   const dialog = open("menu", near, element("h2", {}, title), buttons);
   dialog.addEventListener("click", (event) => event.target === dialog && dismiss(dialog));
   dialog.addEventListener("keydown", (event) => {
@@ -161,8 +181,13 @@ export function menu(title, items, near) {
 // `groups` maps a heading to pairs of what is done and the keys that do it.
 export function keySheet(groups) {
   const sections = Object.entries(groups).map(([name, pairs]) =>
-    element("section", {}, element("h2", {}, name), pairs.map(([title, keys]) =>
-      element("p", {}, title, element("kbd", {}, keys)))));
+    element(
+      "section",
+      {},
+      element("h2", {}, name),
+      pairs.map(([title, keys]) => element("p", {}, title, element("kbd", {}, keys))),
+    ),
+  );
   const dialog = open("keys", null, element("div", {}, sections));
   dialog.addEventListener("click", () => dismiss(dialog));
 }

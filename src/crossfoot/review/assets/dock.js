@@ -11,12 +11,14 @@ export function showIssues(view) {
       { "data-issue": index, "aria-current": String(current) },
       sentence(issue.reason),
       element("span", { class: "muted" }, figures),
-      current && view.live &&
+      current &&
+        view.live &&
         element("button", { "data-command": "acceptIssue" }, "Accept as it stands ", element("kbd", {}, "y")),
     );
   });
   const list = view.root.querySelector(".issues ol");
-  const onward = view.live && element("button", { "data-command": "nextReport" }, "Next report ", element("kbd", {}, "."));
+  const onward =
+    view.live && element("button", { "data-command": "nextReport" }, "Next report ", element("kbd", {}, "."));
   const done = element("li", { class: "good" }, "Nothing to review in this report.", onward);
   list.replaceChildren(...(items.length ? items : [done]));
   return items[view.issue];
@@ -33,7 +35,8 @@ export function showWorking(view, checks) {
         element("td", { class: "number" }, amount),
       );
     const parts = check.parts.map((part, index) =>
-      row(part.weight < 0 ? "−" : index ? "+" : "", part.label, part.text, { "data-goto": part.id }));
+      row(part.weight < 0 ? "−" : index ? "+" : "", part.label, part.text, { "data-goto": part.id }),
+    );
     const verdict = check.passed
       ? row("", check.difference ? "Holds within rounding" : "Holds", check.difference, { class: "good" })
       : row("", "Difference", check.difference, { class: "fails" });
@@ -44,10 +47,13 @@ export function showWorking(view, checks) {
     ];
     return element("table", {}, element("tbody", {}, parts), element("tfoot", {}, foot));
   });
-  const none = view.data.facts[view.cursor?.dataset.cell] ? "This figure is in no check." : "Select a figure to see its sums.";
+  const none = view.data.facts[view.cursor?.dataset.cell]
+    ? "This figure is in no check."
+    : "Select a figure to see its sums.";
   const box = view.root.querySelector(".working .scroll");
-  const others = checks.slice(1).map((check) =>
-    element("p", { class: "muted", "data-goto": check.total.id }, `Also: ${check.message}`));
+  const others = checks
+    .slice(1)
+    .map((check) => element("p", { class: "muted", "data-goto": check.total.id }, `Also: ${check.message}`));
   box.replaceChildren(...(tables.length ? tables : [element("p", { class: "muted" }, none)]), ...others);
 }
 
@@ -70,21 +76,33 @@ export function showFigure(view) {
         ["Source", fact.place],
         ["Status", `${statusOf(fact)} · confidence ${fact.confidence.toFixed(2)}`],
       ]
-    : [["Text", view.text || "empty"], ["Printed", printed], ["Source", `line ${view.table.rows[row].line}`]];
+    : [
+        ["Text", view.text || "empty"],
+        ["Printed", printed],
+        ["Source", `line ${view.table.rows[row].line}`],
+      ];
   const terms = entries
     .filter(([, value]) => value)
     .flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, value)]);
-  const flags = view.table.flags.filter((flag) => flag.row === row).map((flag) =>
-    element(
-      "div",
-      { class: "flag" },
-      element("div", {}, `${sentence(flag.reason)}. Taken: “${flag.chosen}”.`),
-      flag.proof && element("div", { class: "muted" }, `Proved by: ${flag.proof}`),
-      flag.alternatives.map((alternative) =>
-        view.live
-          ? element("button", { "data-flag": JSON.stringify({ table, key: flag.key, alternative }) }, `Take “${alternative}”`)
-          : element("div", { class: "muted" }, `Or: “${alternative}”`)),
-    ));
+  const flags = view.table.flags
+    .filter((flag) => flag.row === row)
+    .map((flag) =>
+      element(
+        "div",
+        { class: "flag" },
+        element("div", {}, `${sentence(flag.reason)}. Taken: “${flag.chosen}”.`),
+        flag.proof && element("div", { class: "muted" }, `Proved by: ${flag.proof}`),
+        flag.alternatives.map((alternative) =>
+          view.live
+            ? element(
+                "button",
+                { "data-flag": JSON.stringify({ table, key: flag.key, alternative }) },
+                `Take “${alternative}”`,
+              )
+            : element("div", { class: "muted" }, `Or: “${alternative}”`),
+        ),
+      ),
+    );
   box.replaceChildren(element("dl", {}, terms), ...flags);
 }
 

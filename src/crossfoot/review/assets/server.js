@@ -10,7 +10,9 @@ export async function post(url, fields) {
   const headers = { "X-Crossfoot-Token": token };
   const plain = !(fields instanceof FormData);
   if (plain) headers["Content-Type"] = "application/json";
-  return (await answer(url, { method: "POST", headers, body: plain ? JSON.stringify(fields) : fields })).json();
+  return (
+    await answer(url, { method: "POST", headers, body: plain ? JSON.stringify(fields) : fields })
+  ).json();
 }
 
 async function answer(url, options) {

@@ -29,8 +29,17 @@ export class WholeText {
         this.search,
         this.found,
         element("span", { class: "spacer" }),
-        element("span", { class: "muted" }, "Click a statement's first header line, then Shift-click its last row."),
-        element("button", { class: "primary", click: onChosen }, "These lines are a statement ", element("kbd", {}, "Enter")),
+        element(
+          "span",
+          { class: "muted" },
+          "Click a statement's first header line, then Shift-click its last row.",
+        ),
+        element(
+          "button",
+          { class: "primary", click: onChosen },
+          "These lines are a statement ",
+          element("kbd", {}, "Enter"),
+        ),
       ),
       this.pane,
     );
@@ -48,7 +57,8 @@ export class WholeText {
   }
 
   select(index, extend = false) {
-    const chosen = () => this.lines.slice(Math.min(this.anchor, this.cursor), Math.max(this.anchor, this.cursor) + 1);
+    const chosen = () =>
+      this.lines.slice(Math.min(this.anchor, this.cursor), Math.max(this.anchor, this.cursor) + 1);
     for (const line of chosen()) line.classList.remove("selected");
     this.cursor = Math.max(0, Math.min(index, this.lines.length - 1));
     if (!extend) this.anchor = this.cursor;
@@ -59,9 +69,16 @@ export class WholeText {
   find(way) {
     const plain = (text) => text.toLowerCase().replace(/\s+/g, " ");
     const query = plain(this.search.value.trim());
-    const hits = this.lines.flatMap((line, index) => (query && plain(line.textContent).includes(query) ? [index] : []));
-    const hit = way > 0 ? hits.find((n) => n > this.cursor) ?? hits[0] : hits.findLast((n) => n < this.cursor) ?? hits.at(-1);
-    this.found.textContent = hits.length ? `${hits.indexOf(hit) + 1} of ${hits.length}; n and p go on` : "Not found";
+    const hits = this.lines.flatMap((line, index) =>
+      query && plain(line.textContent).includes(query) ? [index] : [],
+    );
+    const hit =
+      way > 0
+        ? (hits.find((n) => n > this.cursor) ?? hits[0])
+        : (hits.findLast((n) => n < this.cursor) ?? hits.at(-1));
+    this.found.textContent = hits.length
+      ? `${hits.indexOf(hit) + 1} of ${hits.length}; n and p go on`
+      : "Not found";
     if (hits.length) this.select(hit);
     return hits.length > 0;
   }
@@ -77,7 +94,18 @@ export class WholeText {
 
   // Act on a key, and say whether it meant anything here.
   press({ key, shiftKey }) {
-    const steps = { ArrowDown: 1, j: 1, J: 1, ArrowUp: -1, k: -1, K: -1, PageDown: 25, PageUp: -25, End: Infinity, Home: -Infinity };
+    const steps = {
+      ArrowDown: 1,
+      j: 1,
+      J: 1,
+      ArrowUp: -1,
+      k: -1,
+      K: -1,
+      PageDown: 25,
+      PageUp: -25,
+      End: Infinity,
+      Home: -Infinity,
+    };
     if (!this.lines.length) return false;
     if (steps[key]) this.select(this.cursor + steps[key], shiftKey);
     else if ((key === "n" || key === "p") && this.search.value) this.find(key === "n" ? 1 : -1);

@@ -4,9 +4,18 @@ import { showFigure, showIssues, showWorking } from "./dock.js";
 import { reveal } from "./dom.js";
 
 const STEPS = {
-  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
-  k: [-1, 0], j: [1, 0], h: [0, -1], l: [0, 1],
-  PageUp: [-15, 0], PageDown: [15, 0], Home: [-Infinity, 0], End: [Infinity, 0],
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  k: [-1, 0],
+  j: [1, 0],
+  h: [0, -1],
+  l: [0, 1],
+  PageUp: [-15, 0],
+  PageDown: [15, 0],
+  Home: [-Infinity, 0],
+  End: [Infinity, 0],
 };
 const LIGHTS = ["cursor", "selected", "part", "sum", "failing", "current"];
 const SMALLEST_TYPE = 9.5;
@@ -38,10 +47,18 @@ export class View {
     if (this.data.issues.length) this.showIssue(0);
   }
 
-  cell(id) { return this.nodes.get(id)?.at(-1); }
-  get position() { return positionOf(this.cursor); }
-  get table() { return this.data.tables[this.position.table]; }
-  get text() { return this.cursor.querySelector(".text").textContent; }
+  cell(id) {
+    return this.nodes.get(id)?.at(-1);
+  }
+  get position() {
+    return positionOf(this.cursor);
+  }
+  get table() {
+    return this.data.tables[this.position.table];
+  }
+  get text() {
+    return this.cursor.querySelector(".text").textContent;
+  }
 
   // The cell that covers a position, or the nearest one if the table is smaller.
   cellAt(table, row, col) {
@@ -49,26 +66,35 @@ export class View {
     if (!own) return undefined;
     row = Math.max(0, Math.min(row, own.rows.length - 1));
     col = Math.max(0, Math.min(col, own.periods.length - 1));
-    return this.cell(`${table}-${row}-${col}`) ?? this.cellsOf(table).find((cell) => {
-      const at = positionOf(cell);
-      return at.row <= row && row < at.row + cell.rowSpan && at.col <= col && col < at.col + cell.colSpan;
-    });
+    return (
+      this.cell(`${table}-${row}-${col}`) ??
+      this.cellsOf(table).find((cell) => {
+        const at = positionOf(cell);
+        return at.row <= row && row < at.row + cell.rowSpan && at.col <= col && col < at.col + cell.colSpan;
+      })
+    );
   }
 
-  cellsOf(table) { return [...this.root.querySelectorAll(`[data-table="${table}"] [data-cell]`)]; }
+  cellsOf(table) {
+    return [...this.root.querySelectorAll(`[data-table="${table}"] [data-cell]`)];
+  }
 
   // The rectangle between the anchor and the cursor.
   get selection() {
     const [from, to] = [positionOf(this.anchor), this.position];
     const between = (at, axis) => (at[axis] - from[axis]) * (at[axis] - to[axis]) <= 0;
     if (this.anchor === this.cursor) return [this.cursor];
-    return this.cellsOf(to.table).filter((cell) => ["row", "col"].every((axis) => between(positionOf(cell), axis)));
+    return this.cellsOf(to.table).filter((cell) =>
+      ["row", "col"].every((axis) => between(positionOf(cell), axis)),
+    );
   }
 
   showPanel(index) {
     const panel = this.panels.at(index % this.panels.length);
     if (!panel) return this.paint();
-    const first = [".flagged", ".fact", ".number", ""].map((kind) => panel.querySelector(`td[data-cell]${kind}`));
+    const first = [".flagged", ".fact", ".number", ""].map((kind) =>
+      panel.querySelector(`td[data-cell]${kind}`),
+    );
     this.select(panel.querySelector("td.left-off") ?? first.find(Boolean));
   }
 
@@ -102,7 +128,8 @@ export class View {
     this.panel = panel;
     for (const own of this.root.querySelector("main").children) own.hidden = own !== panel;
     const name = String(panel.dataset.name ?? this.panels.indexOf(panel));
-    for (const tab of this.root.querySelectorAll("[data-tab]")) tab.ariaCurrent = String(tab.dataset.tab === name);
+    for (const tab of this.root.querySelectorAll("[data-tab]"))
+      tab.ariaCurrent = String(tab.dataset.tab === name);
     this.fitText();
   }
 
@@ -112,7 +139,9 @@ export class View {
     if (!source?.querySelector("[data-cell]")) return;
     source.style.fontSize = "";
     const left = source.firstElementChild.getBoundingClientRect().left;
-    const right = Math.max(...[...source.querySelectorAll("[data-cell]:last-child")].map((n) => n.getBoundingClientRect().right));
+    const right = Math.max(
+      ...[...source.querySelectorAll("[data-cell]:last-child")].map((n) => n.getBoundingClientRect().right),
+    );
     const usual = parseFloat(getComputedStyle(source).fontSize);
     const fitting = (usual * (source.clientWidth - 20)) / (right - left);
     source.style.fontSize = `${Math.max(SMALLEST_TYPE, Math.min(usual, Math.floor(fitting * 10) / 10))}px`;
@@ -152,7 +181,8 @@ export class View {
       this.light(checks[0].total.id, "sum", ...failing);
     }
     if (this.cursor) {
-      if (this.anchor !== this.cursor) for (const cell of this.selection) this.light(cell.dataset.cell, "selected");
+      if (this.anchor !== this.cursor)
+        for (const cell of this.selection) this.light(cell.dataset.cell, "selected");
       this.light(this.cursor.dataset.cell, "cursor");
       this.sourceLine()?.classList.add("current");
     }
@@ -169,7 +199,8 @@ export class View {
     const { table, row, col } = this.position;
     const next = row + (down > 0 ? down + this.cursor.rowSpan - 1 : down);
     const tables = [...this.panel.querySelectorAll("[data-table]")].map((node) => Number(node.dataset.table));
-    const beyond = Math.abs(down) === 1 && !extend && !this.table.rows[next] && tables[tables.indexOf(table) + down];
+    const beyond =
+      Math.abs(down) === 1 && !extend && !this.table.rows[next] && tables[tables.indexOf(table) + down];
     if (beyond) this.select(this.cellAt(beyond, down > 0 ? 0 : Infinity, col));
     else this.select(this.cellAt(table, next, col + (across > 0 ? this.cursor.colSpan : across)), extend);
   }
@@ -179,7 +210,8 @@ export class View {
     const step = STEPS[key] ?? STEPS[key.toLowerCase()];
     const at = this.panels.indexOf(this.panel);
     if (step && at >= 0) this.move(...step, shiftKey);
-    else if (key === "n" || key === "p") this.showIssue(key === "n" ? this.issue + 1 : Math.max(this.issue, 0) - 1);
+    else if (key === "n" || key === "p")
+      this.showIssue(key === "n" ? this.issue + 1 : Math.max(this.issue, 0) - 1);
     else if (key === "]" || key === "[") this.showPanel(key === "]" ? at + 1 : Math.max(at, 0) - 1);
     else if (key === "Escape" && this.cursor) this.select(this.cursor);
     else if (key === "z" && at >= 0) {
@@ -197,7 +229,9 @@ export class View {
     else if (found("issue") && !target.closest("button")) this.showIssue(Number(found("issue")));
     else if (this.panels[found("tab")]) this.showPanel(Number(found("tab")));
     else if (target.closest("td.concept, .gutter") && target.parentElement.querySelector("[data-cell]")) {
-      this.select(target.parentElement.querySelector(".fact") ?? target.parentElement.querySelector("[data-cell]"));
+      this.select(
+        target.parentElement.querySelector(".fact") ?? target.parentElement.querySelector("[data-cell]"),
+      );
     } else if (found("col")) {
       const table = Number(target.closest("table").dataset.table);
       const cells = this.cellsOf(table).filter((own) => positionOf(own).col === Number(found("col")));

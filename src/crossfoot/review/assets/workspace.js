@@ -33,7 +33,10 @@ export class Workspace {
     const wanted = table ?? at?.table;
     const holder = element("template");
     holder.innerHTML = await (await get(`${this.url}/view${wanted ? `?table=${wanted}` : ""}`)).text();
-    const scrolled = [...(old.cursor?.closest(".panel").children ?? [])].map((pane) => [pane.scrollLeft, pane.scrollTop]);
+    const scrolled = [...(old.cursor?.closest(".panel").children ?? [])].map((pane) => [
+      pane.scrollLeft,
+      pane.scrollTop,
+    ]);
     old.root.replaceWith(holder.content);
     this.mount();
     const { view } = this;
@@ -49,7 +52,9 @@ export class Workspace {
   // Return a function that sends one correction, for the cell that is selected now.
   sender(path) {
     const before = this.view;
-    const mark = (view) => view.cursor && JSON.stringify([view.position, view.table.rows[view.position.row], view.table.periods.length]);
+    const mark = (view) =>
+      view.cursor &&
+      JSON.stringify([view.position, view.table.rows[view.position.row], view.table.periods.length]);
     const [at, place] = [before.cursor ? before.position : {}, mark(before)];
     return async (fields = {}) => {
       // If another tab has moved this cell since, its position would now name a different one.
