@@ -1,10 +1,11 @@
+import subprocess
+import sys
 import tomllib
 
 import pytest
 from reviewing import SOUND, Stored
 
 import crossfoot
-from crossfoot.knowledge import registry
 from crossfoot.model.errors import CrossfootError
 from crossfoot.review.form import Form
 from crossfoot.review.user_plugin import UserPlugins
@@ -39,8 +40,9 @@ def test_the_next_report_gets_saved_wording_right(report, tmp_path):
 def test_wording_saved_to_the_folder_of_plugins_needs_no_option(report, tmp_path, monkeypatch):
     monkeypatch.setenv("CROSSFOOT_PLUGINS", str(tmp_path / "mine"))
     assert remember(report).endswith("us-gaap.toml.")
-    registry._installed.cache_clear()  # as in the next run
-    assert next_concept(tmp_path) == "us-gaap:Goodwill"
+    (tmp_path / "next.txt").write_text(TEXT)
+    command = [sys.executable, "-m", "crossfoot", "extract", "next.txt", "--format", "jsonl"]
+    assert b"us-gaap:Goodwill" in subprocess.run(command, capture_output=True, check=True).stdout
 
 
 def test_the_rest_of_the_file_stays_as_its_owner_wrote_it(report, tmp_path):

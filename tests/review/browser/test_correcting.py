@@ -203,3 +203,13 @@ def test_an_edit_never_lands_on_a_cell_that_another_tab_moved_there(tabs, report
     second.enter("30,938").keys("Enter")
     expect(second.error).to_contain_text("moved in another tab")
     assert report.entry.corrections == 1
+
+
+def test_a_search_made_before_the_text_arrives_still_lands(tabs, report):
+    tab, held = tabs("/reports/1"), []
+    tab.page.route("**/text", lambda route: held.append(route))
+    with tab.page.expect_request("**/text"):
+        tab.keys("/")
+    tab.enter("long-term")
+    held[0].continue_()
+    expect(tab.find(".line.selected")).to_contain_text("Long-term debt")

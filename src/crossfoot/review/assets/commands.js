@@ -64,10 +64,12 @@ async function showText(workspace, searching = false) {
     text.search.focus();
     text.search.select();
   }
-  await text.loaded.catch((error) => {
+  try {
+    await text.loaded;
+  } catch (error) {
     workspace.text = null;
     throw error;
-  });
+  }
   if (arriving) text.goTo(view.cursor ? view.table.rows[view.position.row].line : 1);
 }
 
