@@ -167,7 +167,11 @@ def random_fields(rng, result):
         "line": first,
         "first": first,
         **({"last": min(first + 25, len(result.document.lines))} if rng.random() < 0.5 else {}),
-        "label": "New", "concept": "none", "end": "2020-06-30", "scale": 100, "currency": "CHF",
+        "label": "New",
+        "concept": "none",
+        "end": "2020-06-30",
+        "scale": 100,
+        "currency": "CHF",
         "confirmed": True,
     }
 
