@@ -77,10 +77,8 @@ def assemble(grid: Grid, context: Context) -> Table:
 
 
 def _text(tokens: list[Token]) -> str:
-    if len(tokens) == 1 and tokens[0].kind != "text":
-        return tokens[0].text
     for token in tokens:
-        if token.text[1:2] == " " or token.text[-2:-1] == " ":
+        if token.kind == "text" and " " in (token.text[1:2], token.text[-2:-1]):
             token.text = unspace(token.text)
     return joined_text(tokens)
 

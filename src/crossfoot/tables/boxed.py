@@ -110,14 +110,10 @@ def boxed_rows(grid: Grid, label_col: int) -> list[RowDraft] | None:
 
 def _holds_several(draft: RowDraft) -> bool:
     """Say whether a box has numbers one under another, or a row starts anew after a blank line."""
+    later_labels = set(draft.labels[1:])
     for line in draft.lines[1:]:
         starts = [token.text[0].isupper() for token in line.tokens]
-        if (
-            line.blanks_above
-            and len(starts) > 1
-            and all(starts)
-            and line.tokens[0] in draft.labels[1:]
-        ):
+        if line.blanks_above and len(starts) > 1 and all(starts) and line.tokens[0] in later_labels:
             return True
     cells = Counter(token.col for token in draft.others)
     numbers = Counter(token.col for token in draft.others if token.kind != "text")

@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise, zip_longest
 
 from crossfoot.tables.boxed import is_boxed
-from crossfoot.tables.layout import Context, Line, Token
+from crossfoot.tables.layout import Context, Line, Token, lines_between
 from crossfoot.tables.numbers import is_year, parse
 from crossfoot.tables.tokenise import part_lines
 
 _LINES_UNDER_AXIS = 3
-_LONGEST_TICK = 12
+_LONGEST_CELL = 48  # longer text beside a chart is prose
+_COLUMN_SHARE = 0.75
 
 
 def drop_charts(lines: list[Line], context: Context) -> list[Line]:
@@ -20,13 +22,17 @@ def drop_charts(lines: list[Line], context: Context) -> list[Line]:
     ticks: dict[int, list[Token]] = defaultdict(list)
     for line in lines:
         for token in line.tokens:
-            if token.kind == "number" and len(token.text) <= _LONGEST_TICK and _is_round(token):
+            if token.kind == "number" and (len(token.text) <= len("-1.2") or _is_round(token)):
                 ticks[token.end].append(token)
     dropped: set[Token] = set()
     least = context.settings.axis_ticks
     for end in sorted(ticks):
         # A scale's figures drift by a column or two in plain text.
-        near = [token for other in range(end, end + 4) for token in ticks.get(other, ())]
+        near = [
+            token
+            for other in range(end, end + context.settings.drift + 1)
+            for token in ticks.get(other, ())
+        ]
         if len(near) >= least:
             near.sort(key=lambda token: token.line)
             for axis in _scales(near, least):
@@ -45,18 +51,18 @@ def drop_charts(lines: list[Line], context: Context) -> list[Line]:
 
 
 def _is_round(token: Token) -> bool:
-    digits = token.text.rstrip("%")
-    return len(digits) <= len("-1.2") or digits[-1] in "05"
+    return token.text[-1] == "%" or token.text.endswith(("0", ".5", ",5", "25", "75"))
 
 
-def _value(token: Token) -> Decimal:
-    number = parse(token.text)
+@lru_cache(maxsize=1024)
+def _value(text: str) -> Decimal:
+    number = parse(text)
     return number.value if number else Decimal(0)
 
 
 def _scales(tokens: list[Token], least: int) -> list[list[Token]]:
     """Return the runs of numbers that fall by equal steps."""
-    values = [_value(token) for token in tokens]
+    values = [_value(token.text) for token in tokens]
     runs: list[list[Token]] = []
     step = None
     for (upper, lower), (high, low) in zip(pairwise(tokens), pairwise(values), strict=True):
@@ -74,7 +80,8 @@ def _chart(axis: list[Token], lines: list[Line], context: Context) -> list[Token
     """Return the tokens beside and just under a scale, unless it is a column of a table."""
     left = min(token.left for token in axis)
     ticks = {token.line: token for token in axis}
-    beside = [line for line in lines if axis[0].line <= line.number <= axis[-1].line]
+    extent = lines_between(lines, axis[0].line, axis[-1].line)
+    beside = lines[extent]
     rows = [line for line in beside if line.number in ticks]
     # The rows of a table have their other cells in columns too.
     ends: dict[int, int] = defaultdict(int)
@@ -82,16 +89,16 @@ def _chart(axis: list[Token], lines: list[Line], context: Context) -> list[Token
     others = [t for row in rows for t in row.tokens if t is not ticks[row.number]]
     twins = {t for run in _twin_scales(others, len(axis)) for t in run}
     for token in others:
-        if token not in twins and token.end - token.start < 4 * _LONGEST_TICK:
+        if token not in twins and token.end - token.start < _LONGEST_CELL:
             ends[token.end // 2] += 1
             starts[token.start // 2] += 1
     dense = axis[-1].line - axis[0].line < len(axis) and bool(others)
-    if dense or max([0, *ends.values(), *starts.values()]) >= 0.75 * len(axis):
+    if dense or max([0, *ends.values(), *starts.values()]) >= _COLUMN_SHARE * len(axis):
         return []
     reason = "its figures fall by equal steps, as on the scale of a chart"
     if not context.either("edge", axis[0].span, reason, True, "chart", "table"):
         return []
-    under = [line for line in lines if line.number > axis[-1].line][:_LINES_UNDER_AXIS]
+    under = lines[extent.stop : extent.stop + _LINES_UNDER_AXIS]
     for line in under:
         if line.blanks_above > 1 or not line.tokens or line.tokens[0].start < left - 2:
             break
@@ -119,7 +126,7 @@ def _twin_scales(tokens: list[Token], ticks: int) -> list[list[Token]]:
 
 def _is_level_scale(line: Line) -> bool:
     """Say whether a line is nothing but figures that rise from 0 or 1 by equal steps."""
-    if any(token.kind != "number" for token in line.tokens) or _value(line.tokens[0]) > 1:
+    if any(token.kind != "number" for token in line.tokens) or _value(line.tokens[0].text) > 1:
         return False
-    steps = {high - low for low, high in pairwise(map(_value, line.tokens))}
+    steps = {high - low for low, high in pairwise(_value(token.text) for token in line.tokens)}
     return len(steps) == 1 and min(steps) > 0

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from crossfoot.model.decisions import flag_key
 from crossfoot.model.table import Span, Table
 from crossfoot.tables.functions import is_footnote
 from crossfoot.tables.layout import Context
@@ -9,28 +10,33 @@ from crossfoot.tables.layout import Context
 
 def join_continuations(tables: list[Table], context: Context) -> list[Table]:
     """Return the tables, each headless continuation joined to its start."""
-    joined: list[Table] = []
+    chains: list[list[tuple[Table, dict[int, int]]]] = []
     for table in tables:
-        columns = _column_map(joined[-1], table, context) if joined else None
+        columns = None
+        if chains:
+            columns = _column_map(chains[-1][0][0], chains[-1][-1][0].last_line, table, context)
         if columns is not None:
             span = Span(table.first_line, 0, 0)
             reason = "a table without a header may continue the one before"
             continues = context.either("join", span, reason, True, "join", "split")
-            table = replace(table, flags=(*table.flags, context.flags[f"join:{span.line}:0"]))
+            flag = context.flags[flag_key("join", span.line, span.start)]
+            table = replace(table, flags=(*table.flags, flag))
             if continues:
-                joined[-1] = _join(joined[-1], table, columns)
+                chains[-1].append((table, columns))
                 continue
-        joined.append(table)
-    return joined
+        chains.append([(table, {})])
+    return [_join(chain[0][0], chain[1:]) for chain in chains]
 
 
-def _column_map(start: Table, rest: Table, context: Context) -> dict[int, int] | None:
+def _column_map(
+    start: Table, last_line: int, rest: Table, context: Context
+) -> dict[int, int] | None:
     """Return which column of `start` each column of `rest` continues, if it does."""
     document = context.document
-    pages = min(1, rest.page - document.page_of(start.last_line))
-    if rest.rows[0].kind == "header" or rest.first_line <= start.last_line:
+    pages = min(1, rest.page - document.page_of(last_line))
+    if rest.rows[0].kind == "header" or rest.first_line <= last_line:
         return None
-    between = list(filter(None, document.lines[start.last_line : rest.first_line - 1]))
+    between = list(filter(None, document.lines[last_line : rest.first_line - 1]))
     # On one page, only the page furniture of a text without form feeds can come between.
     limit = context.settings.continuation_lines
     if len(between) > (limit if pages else limit // 2):
@@ -58,13 +64,18 @@ def _is_sparse(table: Table, col: int) -> bool:
     return all(len(text) <= len("10, 11") and "," not in text.replace(", ", "") for text in texts)
 
 
-def _join(start: Table, rest: Table, columns: dict[int, int]) -> Table:
-    offset = len(start.rows)
-    cells = (cell._replace(row=cell.row + offset, col=columns[cell.col]) for cell in rest.cells)
+def _join(start: Table, rests: list[tuple[Table, dict[int, int]]]) -> Table:
+    if not rests:
+        return start
+    lines, cells, rows, flags = [*start.lines], [*start.cells], [*start.rows], [*start.flags]
+    for rest, columns in rests:
+        cells += (
+            cell._replace(row=cell.row + len(rows), col=columns[cell.col], col_span=1)
+            for cell in rest.cells
+        )
+        rows += (rest.rows[0]._replace(gap_above=True), *rest.rows[1:])
+        lines += rest.lines
+        flags += rest.flags
     return replace(
-        start,
-        lines=start.lines + rest.lines,
-        cells=(*start.cells, *cells),
-        rows=(*start.rows, rest.rows[0]._replace(gap_above=True), *rest.rows[1:]),
-        flags=start.flags + rest.flags,
+        start, lines=tuple(lines), cells=tuple(cells), rows=tuple(rows), flags=tuple(flags)
     )

@@ -1,12 +1,14 @@
 """Runs the table stages over a document, page by page."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from crossfoot.model.decisions import flag_line
 from crossfoot.model.document import Document
 from crossfoot.model.settings import TableSettings
-from crossfoot.model.table import Overrides, Table
+from crossfoot.model.table import Flag, Overrides, Table
 from crossfoot.tables.assemble import assemble
 from crossfoot.tables.charts import drop_charts
 from crossfoot.tables.columns import link_columns
@@ -22,8 +24,7 @@ from crossfoot.tables.tokenise import tokenise
 from crossfoot.tables.votes import vote_on_blocks
 
 _SAMPLE_LINES = 600
-# A flag this far below a table may have cut it short.
-_LINES_BELOW = 6
+_EDGE_REACH = 6  # lines
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,9 +56,9 @@ class TableFinder:
     ) -> None:
         self.document = document
         self.stages = stages or Stages()
-        spaced = [line.lstrip() for line in document.lines if "  " in line.lstrip()]
+        spaced = [text for text in map(str.lstrip, document.lines) if "  " in text]
         sample = spaced[:: len(spaced) // _SAMPLE_LINES + 1]
-        point, comma, _ = evidence(sample)
+        point, comma, _ = evidence(" ".join(sample).split())
         self._context = Context(
             document=document,
             settings=settings,
@@ -102,22 +103,7 @@ class TableFinder:
             for grid in self._grids(block, context)
         ]
         flags = sorted(context.flags.values(), key=lambda flag: flag.span)
-        return [
-            replace(
-                table,
-                flags=tuple(
-                    flag
-                    for flag in flags
-                    if table.first_line <= flag.span.line <= table.last_line
-                    or (
-                        flag.kind == "edge"
-                        and flag.span.line - table.first_line >= -_LINES_BELOW
-                        and flag.span.line <= table.last_line + _LINES_BELOW
-                    )
-                ),
-            )
-            for table in tables
-        ]
+        return [_with_flags(table, flags) for table in tables]
 
     def _grids(self, block: Block, context: Context) -> list[Grid]:
         if not any(line.kind in ("values", "cells") for line in block.body):
@@ -127,6 +113,15 @@ class TableFinder:
             blocks = [b for half in halves for b in self.stages.find_blocks(half, context)]
             return [grid for half in blocks for grid in self._grids(half, context)]
         return [grid] if self.stages.is_table(grid, context) else []
+
+
+def _with_flags(table: Table, flags: list[Flag]) -> Table:
+    """Give a table the flags on its lines, and those on edges that may have cut it short."""
+    first, last, line = table.first_line, table.last_line, attrgetter("span.line")
+    start = bisect_left(flags, first - _EDGE_REACH, key=line)
+    near = flags[start : bisect_right(flags, last + _EDGE_REACH, key=line)]
+    own = tuple(flag for flag in near if flag.kind == "edge" or first <= flag.span.line <= last)
+    return replace(table, flags=own) if own else table
 
 
 def find_tables(

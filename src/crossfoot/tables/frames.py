@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from crossfoot.model.document import Document
 from crossfoot.tables.functions import is_caption
 from crossfoot.tables.lattice import (
+    BARS,
     CHARACTER_WIDTH,
     LINE_HEIGHT,
     Lattice,
@@ -15,7 +16,7 @@ from crossfoot.tables.lattice import (
     lattices,
     typed_rules,
 )
-from crossfoot.tables.layout import Box, Context, Line, Token
+from crossfoot.tables.layout import Box, Context, Line, Token, lines_between
 from crossfoot.tables.numbers import DASHES, kind_of
 from crossfoot.tables.tokenise import classify, part_lines, whole_span
 
@@ -26,19 +27,29 @@ _OVERHANG = 4  # points by which text may seem to cross a rule
 def part_frames(lines: list[Line], context: Context) -> list[list[Line]]:
     """Part each ruled table from the text around it, and give its tokens their boxes."""
     frames: list[list[Line]] = []
+    taken: set[Token] = set()
     for lattice in _lattices(lines, context):
-        if found := _frame(lattice, lines, context):
-            framed, taken = found
+        near = lines
+        if not context.document.hints:  # a text without form feeds is one long page
+            first, last = (lattice.ys[end] / LINE_HEIGHT for end in (0, -1))
+            extent = lines_between(lines, first, last)
+            near = lines[max(0, extent.start - 2 * _NEAR_LINES) : extent.stop + _NEAR_LINES]
+        if (found := _frame(lattice, near, context)) and taken.isdisjoint(found[1]):
+            span = whole_span(found[0][0])
             reason = "the rules may box its cells, or only adorn them"
-            if context.either("edge", whole_span(framed[0]), reason, True, "ruled", "unruled"):
-                frames.append(framed)
-                lines = part_lines(lines, taken, context)[1]
+            if context.either("edge", span, reason, True, "ruled", "unruled"):
+                frames.append(found[0])
+                taken |= found[1]
+    if not frames:
+        return [lines]
+    rest = part_lines(lines, taken, context)[1]
     strips: list[list[Line]] = []
+    start = 0
     for framed in sorted(frames, key=lambda framed: framed[0].number):
-        above = [line for line in lines if line.number < framed[0].number]
-        strips += [above, framed]
-        lines = lines[len(above) :]
-    return [strip for strip in (*strips, lines) if strip]
+        end = lines_between(rest, framed[0].number, framed[0].number).start
+        strips += [rest[start:end], framed]
+        start = end
+    return [strip for strip in (*strips, rest[start:]) if strip]
 
 
 def _lattices(lines: list[Line], context: Context) -> list[Lattice]:
@@ -48,7 +59,8 @@ def _lattices(lines: list[Line], context: Context) -> list[Lattice]:
     if document.hints:
         return lattices(document.hints.rules.get(document.page_of(lines[0].number), ()), limit)
     texts = document.lines[lines[0].number - 1 : lines[-1].number]
-    if not any("|" in text or "│" in text or "║" in text for text in texts):
+    text = "".join(texts)
+    if not any(bar in text for bar in BARS):
         return []
     return lattices(typed_rules(enumerate(texts, lines[0].number)), limit)
 

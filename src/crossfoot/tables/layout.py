@@ -1,7 +1,9 @@
 """The records that pass between the table stages."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Literal, NamedTuple, Protocol
 
 from crossfoot.model.decisions import Decisions
@@ -87,6 +89,12 @@ class Line:
     def amounts(self) -> list[Token]:
         """Return the line's amounts."""
         return amounts_among(self.tokens)
+
+
+def lines_between(lines: list[Line], first: float, last: float) -> slice:
+    """Return where, among some lines, those numbered from `first` to `last` stand."""
+    number = attrgetter("number")
+    return slice(bisect_left(lines, first, key=number), bisect_right(lines, last, key=number))
 
 
 def amounts_among(tokens: list[Token]) -> list[Token]:

@@ -1,8 +1,10 @@
 """Numbers as they are printed around the world, and which convention a text follows."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from crossfoot.model.table import Number
@@ -29,9 +31,10 @@ _NIL = re.compile(
     rf"(?:({CURRENCY}) ?)?(\(?[{DASH_SET}ー]{{1,4}}\)?|[{DASH_SET}] ?0 ?[{DASH_SET}]|[Nn]il|NIL)"
     rf"(?: ?(%|{CURRENCY}))?"
 )
-_PLAIN = re.compile(
+PLAIN = re.compile(
     r"[1-9][0-9]{0,2}(?:,[0-9]{3}){0,5}(?:\.[0-9]{1,9})?"
 )  # most amounts, so tried first
+_USUAL = re.compile(rf"(?:(\$) ?)?(\()?({PLAIN.pattern})(?(2)\))")
 _CURRENCY = re.compile(CURRENCY)
 _YEAR = re.compile(rf"(?:19|20)\d\d(?: ?{FOOTNOTE}){{0,2}}")
 _SPACED = r"[1-9]\d{0,2}(?: \d{3})+|[1-9]\d{0,2}(?:['’]\d{3})+"
@@ -43,17 +46,20 @@ _SHAPES = {
     for mark, group in ((".", ","), (",", r"\."))
 }
 _WITHOUT_GROUPS = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
+_TO_SHAPE = str.maketrans("23456789", "11111111")
 _SEPARATED = re.compile(r"\d[.,]\d")
 _DIGIT_RUNS = re.compile(r"(?<![\w.,/])\d+(?:[.,]\d+)++(?![\w/])")
 _SPACE_GROUPED = re.compile(rf"  [({DASH_SET}]?\d{{1,3}}(?: \d{{3}})+(?:[.,]\d+)?\)?(?=  |$)", re.M)
 _MARK_GROUPED = re.compile(r"\d[.,]\d{3}\b")
 # How much a number says of its convention, when it fits only one, or merely suggests one.
 _CERTAIN, _LIKELY = 2, 1
+_REMEMBERED = 4096  # texts; signs, dashes and years come up again and again
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def kind_of(text: str) -> Literal["number", "nil"] | None:
     """Say whether a text is one number, under either convention, or a nil dash."""
-    if _PLAIN.fullmatch(text):
+    if _USUAL.fullmatch(text):
         return "number"
     if _NIL.fullmatch(text):
         return "nil"
@@ -66,8 +72,10 @@ def kind_of(text: str) -> Literal["number", "nil"] | None:
 
 def parse(text: str, mark: DecimalMark = ".") -> Number | None:
     """Read a cell as a number. One that only fits the other convention is read by that."""
-    if mark == "." and _PLAIN.fullmatch(text):
-        return Number(Decimal(text.replace(",", "")), text)
+    if mark == "." and (usual := _USUAL.fullmatch(text)):
+        dollar, bracket, digits = usual.groups()
+        value = Decimal(digits.replace(",", ""))
+        return Number(value.copy_negate() if bracket else value, digits, "amount", dollar)
     if nil := _NIL.fullmatch(text):
         return Number(Decimal(0), nil[2], "nil", nil[1] or (nil[3] if nil[3] != "%" else None))
     match = _NUMBER.fullmatch(text)
@@ -121,15 +129,17 @@ def evidence(texts: Iterable[str]) -> tuple[int, int, bool]:
     """Weigh numbers for a decimal point and for a comma, and say if any proves its own."""
     votes = {".": 0, ",": 0}
     proven = False
-    for digits in _DIGIT_RUNS.findall("  ".join(texts)):
+    separated = " ".join([text for text in texts if "," in text or "." in text])
+    shapes = Counter(_DIGIT_RUNS.findall(separated.translate(_TO_SHAPE)))
+    for digits, count in shapes.items():
         point, comma = fits(digits, "."), fits(digits, ",")
         if point and comma:
             # Three digits after a separator are a group more often than decimals.
-            votes["." if "," in digits else ","] += _LIKELY
+            votes["." if "," in digits else ","] += count * _LIKELY
         elif point or comma:
             # A short "4.1" or "7,12" may be a reference to notes.
             short = len(digits) <= len("12.12")
-            votes["." if point else ","] += _LIKELY if short else _CERTAIN
+            votes["." if point else ","] += count * (_LIKELY if short else _CERTAIN)
             proven = proven or not short
     return votes["."], votes[","], proven
 

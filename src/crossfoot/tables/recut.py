@@ -28,6 +28,8 @@ def recut(body: list[Line], bands: list[Band], context: Context) -> bool:
     cores.sort()
     changed = _attach_minus_column(body, bands, context) or changed
     for line in body:
+        if not any(token in tails or _may_hold_two(token) for token in line.tokens):
+            continue
         free = [core for core in cores if _is_free(core, line)]
         tokens: list[Token] = []
         for token in line.tokens:
@@ -74,6 +76,16 @@ def _cut_at_text_columns(body: list[Line], bands: list[Band], context: Context) 
                 line.tokens.insert(line.tokens.index(token) + 1, tail)
                 changed = True
     return changed
+
+
+def _may_hold_two(token: Token) -> bool:
+    """Say whether a token starts with a number, or a nil, that one space parts from the rest."""
+    text = token.text
+    return (
+        " " in text
+        and (token.kind != "text" or not text[0].isalpha())
+        and (text[:2] != "$ " or " " in text[2:])
+    )
 
 
 def _core(band: Band) -> Extent:

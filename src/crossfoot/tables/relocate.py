@@ -12,6 +12,8 @@ from crossfoot.tables.tokenise import numbers_in, whole_span
 _NEIGHBOURS = 3
 _PARAGRAPH_LINES = 4
 _HEADINGS_ABOVE = 3
+_LONE_HEADINGS = 4
+_TITLE_WIDTH = 24
 _PAGE_NUMBER_DIGITS = 3
 
 
@@ -164,8 +166,8 @@ def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
         while len(run) > 1:
             line = lines[run[end]]
             inner = run[-2] if end else run[1]
-            others = [lines[index] for index in run if index != run[end]]
-            near = others[-2 * _NEIGHBOURS :] if end else others[: 2 * _NEIGHBOURS]
+            others = run[-2 * _NEIGHBOURS - 1 : -1] if end else run[1 : 2 * _NEIGHBOURS + 1]
+            near = [lines[index] for index in others]
             low, high = sorted((inner, run[end]))
             apart = high - low > 1 or lines[high].blanks_above > 0
             if not (apart and len(line.amounts()) == 1 and _is_stray(line, near, lines[low:high])):
@@ -252,9 +254,26 @@ def _grow_up(
                 continue  # the end of a sentence
             if labels <= _HEADINGS_ABOVE and body == index + 1 and blanks <= 1 and not crosses:
                 top = body = index
+    top += _title_length(lines[top:body])
     while body < first and lines[body].kind == "rule":
         body += 1
     return top, body
+
+
+def _title_length(header: list[Line]) -> int:
+    """A tall pile of lone lines over a header is a title, down to the last long one."""
+    lone = header[: next((n for n, line in enumerate(header) if len(line.tokens) > 1), 0)]
+    if sum(line.kind == "text" for line in lone) <= _LONE_HEADINGS:
+        return 0
+    long = [
+        n
+        for n, line in enumerate(lone, 1)
+        if line.tokens and len(line.tokens[0].text) > _TITLE_WIDTH
+    ]
+    length = max(long, default=0)
+    while not header[length].tokens:
+        length += 1
+    return length
 
 
 def _ends_header(lines: list[Line], index: int, zone: Zone, context: Context) -> bool:

@@ -12,6 +12,7 @@ from crossfoot.tables.tokenise import part_lines
 _PROSE_LINES = 4
 _PROSE_WIDTH = 28
 _GUTTER_SLACK = 2
+_GUTTERS_TRIED = 3
 _MARK = re.compile(r"[^\w\s]|\(?\w{1,3}[.)]|\d{1,2}(?:\.\d{1,2})*\.?")
 
 
@@ -19,6 +20,18 @@ def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
     """Part the columns of a page where prose runs beside prose, or beside a table."""
     if is_boxed(lines):
         return [lines]
+    strips, pending = [], [lines]
+    while pending:
+        strip = pending.pop()
+        if parts := _part_at_gutter(strip, context):
+            pending += reversed(parts)
+        else:
+            strips.append(strip)
+    return strips
+
+
+def _part_at_gutter(lines: list[Line], context: Context) -> list[list[Line]]:
+    """Return the strips that the likeliest gutter makes, or none."""
     starts = Counter(
         token.start
         for line in lines
@@ -26,18 +39,21 @@ def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
         for token in line.tokens[1:]
         if token.kind == "text" and token.start > _PROSE_WIDTH and token.text[0].isalpha()
     )
-    for start, count in starts.most_common(3):
+    for start, count in starts.most_common(_GUTTERS_TRIED):
         if count < _PROSE_LINES - 1:
             break
         gutter = start - _GUTTER_SLACK
+        strips, done = [], 0
         for first, last in _clear_stretches(lines, gutter):
             stretch = lines[first:last]
             ours = {token for line in stretch for token in line.tokens if token.start < gutter}
             left, right = part_lines(stretch, ours, context)
             if _stand_apart(left, right, context):
-                strips = (lines[:first], left, right, lines[last:])
-                return [part for strip in strips if strip for part in part_prose(strip, context)]
-    return [lines]
+                strips += [lines[done:first], left, right]
+                done = last
+        if strips:
+            return [strip for strip in (*strips, lines[done:]) if strip]
+    return []
 
 
 def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:

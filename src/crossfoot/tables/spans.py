@@ -51,7 +51,9 @@ def joined_text(tokens: list[Token]) -> str:
     """Return the text of a cell that may run over several lines."""
     text = ""
     for token in tokens:
-        part = " ".join(plain(token.text).split())
+        part = token.text
+        if "  " in part or not part.isascii():
+            part = " ".join(plain(part).split())
         closed = not text or (has_cjk(text[-1]) and has_cjk(part[:1]))
         hyphen = len(text) > 1 and text[-1] == "-" and text[-2].isalpha()
         text += part if closed or hyphen else f" {part}"
@@ -85,7 +87,11 @@ class _Joiner:
 
     def joins(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
         """Say whether a line is part of the row above it."""
+        if row.amounts and line.amounts and row.labels and line.labels:
+            return False
         blanks = line.lines[0].blanks_above
+        if len(row.lines) >= self.context.settings.cell_lines:
+            return False
         if (line.rule_above and not row.lines[-1].rules) or blanks > 1:
             return False
         if not line.labels:
@@ -94,8 +100,6 @@ class _Joiner:
             if _is_words(row):
                 return opens_next(row, line)
             return self._labels_amounts_above(row, line, following)
-        if row.amounts and line.amounts:
-            return False
         if starts_with_marker(line.labels[0].text):
             return False
         if row.amounts:
@@ -164,7 +168,9 @@ class _Joiner:
             sibling = following.labels[0] if following and following.labels else None
             listed = sibling and sibling.start == lower.start and sibling.text[0].islower()
             likely = not (listed and line.amounts and following and following.amounts)
-            likely = likely and (lower_case or self._is_full(upper, lower, 0.6))
+            likely = likely and (
+                lower_case or (lower.start >= upper.start and self._is_full(upper, lower, 0.6))
+            )
         elif self._is_full(upper, lower):
             likely = self._hangs(row, line, following)
         elif self._both_capitals(upper, lower) and line.amounts:

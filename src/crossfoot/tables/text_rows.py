@@ -13,12 +13,8 @@ def join_text_rows(singles: list[RowDraft], context: Context) -> list[RowDraft]:
     rows: list[RowDraft] = []
     for index, single in enumerate(singles):
         following = singles[index + 1] if index + 1 < len(singles) else None
-        if (
-            not rows
-            or single.rule_above
-            or _repeats_amount(rows[-1], single)
-            or (single.labels and _is_heading(single))
-        ):
+        full = not rows or len(rows[-1].lines) >= context.settings.cell_lines
+        if full or single.rule_above or _is_heading(single) or _repeats_amount(rows[-1], single):
             joins = False
         elif ruled or spaced:
             joins = ruled or not single.lines[0].blanks_above

@@ -5,7 +5,6 @@ from crossfoot.tables.layout import Block, Context, Line
 
 _HEADER_LINES = 8
 _MOST_BLANKS = 2
-_CELL_LINES = 20  # that a cell may run on for, alone
 
 
 def is_wordy(rows: list[Line]) -> bool:
@@ -22,7 +21,7 @@ def text_blocks(lines: list[Line], context: Context) -> list[Block]:
     while start < len(lines):
         end = start + 1
         if _is_row(lines[start]):
-            end = _end(lines, start)
+            end = _end(lines, start, context)
             run = lines[start:end]
             rows = [line for line in run if _is_row(line)]
             amounts = any(line.kind == "values" for line in rows)
@@ -38,13 +37,13 @@ def _is_row(line: Line) -> bool:
     return len(line.tokens) > 1 and not is_caption(line.tokens[0].text)
 
 
-def _end(lines: list[Line], start: int) -> int:
+def _end(lines: list[Line], start: int, context: Context) -> int:
     """Return the end of the run of lines that keep to the columns of the row above them."""
     row, end = lines[start], start + 1
     left = row.tokens[0].start
     for index in range(start + 1, len(lines)):
         line = lines[index]
-        if line.blanks_above > _MOST_BLANKS or index - end > _CELL_LINES:
+        if line.blanks_above > _MOST_BLANKS or index - end > context.settings.label_lines:
             break
         if not line.tokens:
             continue

@@ -15,6 +15,7 @@ from crossfoot.tables.numbers import (
     FOOTNOTE,
     MINUS,
     NOTE_MARK,
+    PLAIN,
     RAISED,
     is_currency,
     is_year,
@@ -23,7 +24,6 @@ from crossfoot.tables.numbers import (
 )
 from crossfoot.tables.underlines import with_drawn_rules
 
-_CHUNK = re.compile(r"\S+(?: \S+)*")
 _BARRED_CHUNK = re.compile(rf"[^\s{BARS}]+(?: [^\s{BARS}]+)*")
 _WORD = re.compile(r"[^\s)]++\)(?=\d)|\S+")  # an amount may touch the bracket that ends a label
 _JOINTED_RULE = re.compile(rf"(?<= )(?=[+├┼╞╠]){TYPED_RULE.pattern}")
@@ -71,7 +71,7 @@ def classify(tokens: list[Token], context: Context) -> LineKind:
     amounts = amounts_among(tokens)
     if not amounts:
         return "cells"
-    years = [int(token.text[:4]) for token in amounts if is_year(token.text)]
+    years = [int(t.text[:4]) for t in amounts if t.text[:4].isdecimal() and is_year(t.text)]
     if not years:
         return "values"
     for token in amounts:
@@ -147,37 +147,31 @@ def attach_signs(tokens: list[Token]) -> list[Token]:
 
 
 def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None:
-    if ".." in text or ". ." in text or " .  " in text or "…" in text:
-        text = _LEADER.sub(lambda leader: " " * len(leader[0]), text)
-    if "※" in text:  # so that the note's number cannot be read as part of the amount
-        text = _NOTE_MARK.sub(lambda mark: mark[0].translate(_RAISE), text)
     barred = "|" in text or (not text.isascii() and _BAR.search(text) is not None)
+    text = _prepared(text, barred)
     tokens: list[Token] = []
     rules: list[Token] = []
-    if barred:  # a cell that spans rows may have its text on their rule
-        text = _JOINTED_RULE.sub(lambda rule: f"|{rule[0][1:-1]}|", text)
     signs = False
-    for chunk in (_BARRED_CHUNK if barred else _CHUNK).finditer(text):
-        token = Token(number, chunk.start(), chunk.end(), chunk[0])
-        words = token.text
-        if len(words) > 3 and words[0].isalpha() and words[-1].isalpha():
+    for start, words in _chunks(text, barred):
+        token = Token(number, start, start + len(words), words, "text", start)
+        first = words[0]
+        if first.isalpha() and len(words) > len("EUR") and words[-1].isalpha():
             tokens.append(token)
-        elif not words[0].isalnum() and all(map(_RULE.fullmatch, words.split())):
+        elif first.isdigit() and PLAIN.fullmatch(words):
+            token.kind = "number"
+            tokens.append(token)
+        elif first not in "$(" and not first.isalnum() and all(map(_RULE.fullmatch, words.split())):
             rules += [
-                Token(number, token.start + rule.start(), token.start + rule.end(), rule[0])
+                Token(number, start + rule.start(), start + rule.end(), rule[0])
                 for rule in _RULE.finditer(words)
             ]
         else:
-            pieces = _cut_chunk(token, context)
-            signs = signs or any(piece.kind == "sign" for piece in pieces)
-            tokens += pieces
+            for piece in _cut_chunk(token, context):
+                signs = signs or piece.kind == "sign"
+                tokens.append(piece)
     if rules and tokens:
-        nils = [rule for rule in rules if len(rule.text) <= _LONGEST_NIL and kind_of(rule.text)]
-        for nil in nils:
-            nil.kind = "nil"
-            rules.remove(nil)
-        tokens = sorted(tokens + nils, key=lambda token: token.start)
-    extents = tuple((rule.start, rule.end) for rule in rules)
+        tokens, rules = _with_nils(tokens, rules)
+    extents = tuple([(rule.start, rule.end) for rule in rules]) if rules else ()
     if signs:
         tokens = attach_signs(tokens)
     if len(tokens) > 1 and not barred:
@@ -187,9 +181,47 @@ def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None
     return Line(number, tokens, classify(tokens, context), rules=extents)
 
 
+def _prepared(text: str, barred: bool) -> str:
+    """Blank a line's dot leaders, and rewrite what would mislead the cutting. No column moves."""
+    if ".." in text or ". ." in text or " .  " in text or "…" in text:
+        text = _LEADER.sub(lambda leader: " " * len(leader[0]), text)
+    if "※" in text:  # so that the note's number cannot be read as part of the amount
+        text = _NOTE_MARK.sub(lambda mark: mark[0].translate(_RAISE), text)
+    if barred:  # a cell that spans rows may have its text on their rule
+        text = _JOINTED_RULE.sub(lambda rule: f"|{rule[0][1:-1]}|", text)
+    return text
+
+
+def _chunks(text: str, barred: bool) -> list[tuple[int, str]]:
+    """Return each stretch of text between wide spaces or bars, and where it starts."""
+    if barred:
+        return [(chunk.start(), chunk[0]) for chunk in _BARRED_CHUNK.finditer(text)]
+    chunks, end = [], 0
+    for part in filter(None, text.split("  ")):
+        if words := part.strip():
+            start = text.index(words, end)
+            chunks.append((start, words))
+            end = start + len(words)
+    return chunks
+
+
+def _with_nils(tokens: list[Token], rules: list[Token]) -> tuple[list[Token], list[Token]]:
+    """Among other cells, a short rule is a nil."""
+    for rule in rules:
+        if len(rule.text) <= _LONGEST_NIL and kind_of(rule.text):
+            rule.kind = "nil"
+    nils = [rule for rule in rules if rule.kind == "nil"]
+    return sorted(tokens + nils, key=lambda token: token.start), [
+        r for r in rules if r.kind != "nil"
+    ]
+
+
 def _cut_chunk(token: Token, context: Context) -> list[Token]:
     """Cut text that has no two spaces in a row."""
     text = token.text
+    if text == "$":
+        token.kind = "sign"
+        return [token]
     if WIDE_FILLER in text and kind_of(narrow := text.replace(WIDE_FILLER, "")):
         text = token.text = narrow
     if _DASHED_TEXT.fullmatch(text):
@@ -263,8 +295,11 @@ def _join_words(tokens: list[Token], gap: int, text: str) -> list[Token]:
     joined = [tokens[0]]
     for index, token in enumerate(tokens[1:], 1):
         last = joined[-1]
-        following = tokens[index + 1] if index + 1 < len(tokens) else None
         space = token.left - last.end
+        if (last.kind != "text" and index > 1) or space > max(gap, _ENUMERATOR_GAP):
+            joined.append(token)
+            continue
+        following = tokens[index + 1] if index + 1 < len(tokens) else None
         if token.kind == "text" and index == 1 and space <= _ENUMERATOR_GAP and _is_marker(last):
             join = token.text[0].isalpha() or token.text[0] in "\"'“("
         elif last.text[-2:] == " -" and is_year(last.text[-6:-2]):

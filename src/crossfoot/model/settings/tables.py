@@ -15,6 +15,7 @@ class TableSettings:
     )
     prose_words: int = setting(8, "Words from which a line counts as prose.", least=2)
     label_lines: int = setting(12, "Most lines without data between two rows of one table.")
+    cell_lines: int = setting(60, "Most lines of one row in a table without rules.", least=1)
     header_lines: int = setting(12, "Most lines above the first row that are tried as header.")
     header_blanks: int = setting(4, "Most blank lines inside a header, or under it.")
     drift: int = setting(3, "Columns by which a cell may stray and stay in its column.")
