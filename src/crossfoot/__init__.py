@@ -4,13 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from crossfoot.api import extract
+    from crossfoot.api import extract, find_tables
     from crossfoot.knowledge.registry import load_plugin
     from crossfoot.model.errors import CrossfootError
     from crossfoot.model.result import Check, Fact, Result, Statement
     from crossfoot.model.settings import Settings
     from crossfoot.model.table import Cell, Table
     from crossfoot.tables.finder import Stages
+    from crossfoot.tables.structure import StructuredTable
+    from crossfoot.tables.trace import Trace
 
 __all__ = [
     "Cell",
@@ -21,20 +23,25 @@ __all__ = [
     "Settings",
     "Stages",
     "Statement",
+    "StructuredTable",
     "Table",
+    "Trace",
     "extract",
+    "find_tables",
     "load_plugin",
 ]
 
 # Imported on first use, so that the command starts fast.
 _MODULES = {
-    "api": ("extract",),
+    "api": ("extract", "find_tables"),
     "knowledge.registry": ("load_plugin",),
     "model.errors": ("CrossfootError",),
     "model.result": ("Check", "Fact", "Result", "Statement"),
     "model.settings": ("Settings",),
     "model.table": ("Cell", "Table"),
     "tables.finder": ("Stages",),
+    "tables.structure": ("StructuredTable",),
+    "tables.trace": ("Trace",),
 }
 
 

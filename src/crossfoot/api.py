@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from crossfoot.knowledge.plugin import Plugin
 from crossfoot.knowledge.registry import load_plugin, taxonomy_plugin
@@ -13,6 +14,9 @@ from crossfoot.model.table import Overrides
 from crossfoot.pipeline import process, select_items
 from crossfoot.read import read_document
 from crossfoot.tables.finder import Stages
+
+if TYPE_CHECKING:
+    from crossfoot.tables.structure import StructuredTable
 
 
 def extract(
@@ -45,3 +49,27 @@ def extract(
         if items is None
         else select_items(result, [items] if isinstance(items, str) else items)
     )
+
+
+def find_tables(
+    path: str | os.PathLike[str],
+    *,
+    pages: int | Iterable[int] | None = None,
+    plugin: str | os.PathLike[str] | Plugin | None = None,
+    settings: Settings | None = None,
+    password: str | None = None,
+    overrides: Overrides | None = None,
+    stages: Stages | None = None,
+) -> list["StructuredTable"]:
+    """Return a file's tables, or those on some pages, with captions and reading paths.
+
+    Raises `CrossfootError` when the file or the plugin cannot be read, or a page is not there.
+    """
+    from crossfoot.pipeline.describe import describe
+
+    settings = settings or Settings()
+    if plugin is not None and not isinstance(plugin, Plugin):
+        plugin = load_plugin(plugin)
+    document = read_document(Path(path), settings.read, password=password)
+    pages = [pages] if isinstance(pages, int) else pages
+    return describe(document, plugin, settings, pages, overrides, stages)[1]
