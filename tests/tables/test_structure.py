@@ -68,3 +68,36 @@ def test_types_and_relations_in_a_table_of_text():
     }
     assert dict(cells["1962"].relations)["nominal_supertype"] == "Founded"
     assert dict(cells["30.0%"].relations) == {"value_of": "Share", "measured_in": "%"}
+
+
+def test_sums_are_found_all_the_way_down_a_long_table():
+    lines = ["                     2024        2023"]
+    for group in range(50):
+        parts = [
+            (1201 + 97 * group**2, 1133 + 89 * group),
+            (7013 + 31 * group, 6007 + 53 * group**2),
+        ]
+        lines.append(f"Field {chr(65 + group % 26)}{chr(97 + group // 26)}:")
+        rows = zip(
+            ("Apples", "Pears", ""), [*parts, map(sum, zip(*parts, strict=True))], strict=True
+        )
+        lines += [f"  {label:12}{now:11,}{before:12,}" for label, (now, before) in rows]
+    (table,) = tables_in("\n".join(lines))
+    totals = [entry.path for entry in table.access if not entry.label]
+    assert totals == [(row.label,) for row in table.rows if row.kind == "section"]
+    assert sum(entry.total is not None for entry in table.access) == 100
+
+
+def test_stacked_headings_that_repeat_stand_side_by_side():
+    (table,) = tables_in("""\
+                     2024        2023
+NORTH
+Fruit:
+  Apples            1,250       1,130
+  Pears               742         688
+SOUTH
+Fruit:
+  Plums             2,315       2,207
+  Cherries            431         519
+""")
+    assert by_text(table)["431"].access_path == ("SOUTH", "Fruit:", "Cherries")

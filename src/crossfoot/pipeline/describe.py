@@ -46,7 +46,7 @@ def describe(
         result.tables, document, settings.tables, lambda text: _states_unit(text, report)
     )
     return result, [
-        analyse(table, vocabulary)
+        analyse(table, vocabulary, add_up=len(table.rows) <= settings.interpret.max_statement_rows)
         for table in tables
         if not table.contents and (wanted is None or touches(table, wanted, document))
     ]

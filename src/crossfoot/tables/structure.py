@@ -1,7 +1,7 @@
 """Structural analysis (Silva 5.6, 5.7.4, 5.7.5): the paths to each data cell, and what it is."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields
 from typing import Literal, NamedTuple
 
@@ -14,6 +14,9 @@ DataType = Literal["number", "money", "percent", "nil", "year", "date", "text"]
 RelationKind = Literal[
     "nominal_supertype", "qualitative_supertype", "value_of", "measured_in", "part_of"
 ]
+
+_SEARCHED_ROWS = 120
+_DEEPEST = 30
 
 
 def _never(_text: str) -> bool:
@@ -68,10 +71,12 @@ class StructuredTable(Table):
         return f"<Table {self.id}{title}: page {self.page}, {len(self.rows)} x {len(self.columns)}>"
 
 
-def analyse(table: Table, vocabulary: Vocabulary | None = None) -> StructuredTable:
-    """Return a table with the paths, type and relations of every data cell."""
+def analyse(
+    table: Table, vocabulary: Vocabulary | None = None, *, add_up: bool = True
+) -> StructuredTable:
+    """Return a table with every data cell's paths, type and relations, by its sums if `add_up`."""
     vocabulary = vocabulary or Vocabulary()
-    access = {entry.row: entry for entry in _access(table, vocabulary)}
+    access = {entry.row: entry for entry in _access(table, vocabulary, add_up)}
     years = _year_columns(table)
     data = []
     for cell in table.cells:
@@ -109,7 +114,7 @@ def _year_columns(table: Table) -> set[int]:
     return {cell.col for cell in data} - others
 
 
-def _access(table: Table, vocabulary: Vocabulary) -> list[Access]:
+def _access(table: Table, vocabulary: Vocabulary, add_up: bool) -> list[Access]:
     stubs: dict[int, list[str]] = defaultdict(list)
     for cell in table.cells:
         if cell.role == "stub":
@@ -118,7 +123,7 @@ def _access(table: Table, vocabulary: Vocabulary) -> list[Access]:
     top = sum(row.kind == "header" for row in table.rows)
     body = table.rows[top:]
     bare = [r.kind == "data" and (not r.label or vocabulary.is_bare_total(r.label)) for r in body]
-    sums = _sums(table, top, vocabulary)
+    sums = _sums(table, top, vocabulary) if add_up else []
     outline = [
         Outline("" if unnamed else row.label, row.indent, row.kind == "data")
         for row, unnamed in zip(body, bare, strict=True)
@@ -134,6 +139,10 @@ def _access(table: Table, vocabulary: Vocabulary) -> list[Access]:
             parent = place.closes
         elif place.total is not None and (parent or 0) <= place.total < index:
             parent = place.total
+        if parent is not None and (
+            _are_siblings(outline, parent, index) or len(entries[parent].path) >= _DEEPEST
+        ):
+            parent = None if (above := entries[parent].parent) is None else above - top
         path = (*(entries[parent].path if parent is not None else ()), *filter(None, [label]))
         if not path and nameless == [index] and table.title:
             path = (table.title,)
@@ -142,6 +151,18 @@ def _access(table: Table, vocabulary: Vocabulary) -> list[Access]:
             Access(top + index, label, None if parent is None else top + parent, path, total)
         )
     return entries
+
+
+def _are_siblings(rows: list[Outline], earlier: int, later: int) -> bool:
+    """Say whether two headings are set alike, and each stands on top of another heading."""
+
+    def setting(index: int) -> object:
+        label, indent, _ = rows[index]
+        return level(label, indent), label.endswith(":")
+
+    stacked = [*rows[earlier : earlier + 2], *rows[later : later + 2]]
+    apart = later > earlier + 2 and not any(row.has_data for row in stacked)
+    return apart and setting(earlier) == setting(later)
 
 
 def _sums(table: Table, top: int, vocabulary: Vocabulary) -> list[Sum]:
@@ -163,10 +184,25 @@ def _sums(table: Table, top: int, vocabulary: Vocabulary) -> list[Sum]:
         )
         for row in rows
     ]
-    return [
-        Sum(rows[s.total] - top, tuple((rows[n] - top, w) for n, w in s.parts), s.holds, s.nested)
-        for s in find_sums(figures)
-    ]
+    sums = []
+    for stretch in _stretches(figures):
+        own = [row - top for row in rows[stretch]]
+        sums += [
+            Sum(own[s.total], tuple((own[n], w) for n, w in s.parts), s.holds, s.nested)
+            for s in find_sums(figures[stretch])
+        ]
+    return sums
+
+
+def _stretches(figures: list[Figures]) -> Iterator[slice]:
+    """Cut a long table, after a total where there is one, so that the search stays linear."""
+    start = 0
+    while (end := start + _SEARCHED_ROWS) < len(figures):
+        totals = (n + 1 for n in range(start, end) if figures[n].cue == Cue.TOTAL)
+        end = max(totals, default=end)
+        yield slice(start, end)
+        start = end
+    yield slice(start, None)
 
 
 def _cue(row: Row, vocabulary: Vocabulary) -> Cue:

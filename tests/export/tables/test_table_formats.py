@@ -41,7 +41,9 @@ def test_csv_is_a_rectangle_without_formulas():
 
 
 def test_markdown_has_no_markup_of_the_documents():
-    output = rendered(HOSTILE, "markdown")
+    (table,) = tables_in(HOSTILE)
+    cells = tuple(cell._replace(text=cell.text.replace("Nuts ", "Nuts|")) for cell in table.cells)
+    output = render_tables([replace(table, cells=cells)], "invented.txt", "markdown")
     assert "<" not in output
     assert "| Nuts\\|bolts \\*new\\* | 315 | 207 |" in output
 
