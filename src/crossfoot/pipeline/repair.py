@@ -122,7 +122,9 @@ def _proof(trial: Sheet, current: Sheet, flag: Flag) -> Check | None:
     if len(after) <= len(before) or max(failures, unproven) > 0:
         return None
     # Another table or concept brings checks of its own, so it must also mend what failed.
-    if flag.kind in ("statement", "concept") and (not failures or (flag.kind == "statement" and _failures(trial))):
+    if flag.kind in ("statement", "concept") and (
+        not failures or (flag.kind == "statement" and _failures(trial))
+    ):
         return None
     if not {lane.period for lane in trial.lanes} & {lane.period for lane in current.lanes}:
         return None

@@ -359,7 +359,11 @@ class _Search:
         row = 0
         while row < len(self.rows):
             parts: Parts = ()
-            while any(self.values[row]) and not self.rows[row].nets and (part := row + len(parts) + 1) in leftover:
+            while (
+                any(self.values[row])
+                and not self.rows[row].nets
+                and (part := row + len(parts) + 1) in leftover
+            ):
                 parts += ((part, 1),)
                 found = self._judge(row, parts, Cue.NONE, len(parts)) if len(parts) > 1 else None
                 if found and found.holds:

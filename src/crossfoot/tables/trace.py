@@ -22,6 +22,7 @@ class Step(NamedTuple):
     lines: tuple[int, int] | None  # the first and last line that it was given
     output: Any
     flags: tuple[Flag, ...]  # raised by this call
+    whole: bool = False  # it handed back the lines that it was given
 
 
 class Trace:
@@ -44,7 +45,8 @@ class Trace:
             before = dict(context.flags)
             output = stage(given, context)
             raised = tuple(f for key, f in context.flags.items() if before.get(key) is not f)
-            self.steps.append(Step(name, page, lines, _copy(output), raised))
+            whole = lines is not None and output in (given, [given])
+            self.steps.append(Step(name, page, lines, _copy(output), raised, whole))
             return output
 
         return traced

@@ -16,6 +16,8 @@ from crossfoot.tables.trace import Step, as_data
 _LEGENDS = {
     "locate": "lines that may hold tables",
     "tokenise": "‹text› [number], and each line's kind",
+    "part_frames": "ruled tables parted from the text around them",
+    "drop_charts": "what is left without the labels of charts",
     "part_prose": "prose parted from a table beside it",
     "find_blocks": "each table's header and body",
     "link_columns": "each cell's column, as a letter under it",

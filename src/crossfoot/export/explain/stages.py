@@ -30,9 +30,7 @@ def show_step(step: Step, document: Document) -> Iterator[Printed]:
     items = output if isinstance(output, list) else [output]
     if isinstance(output, bool):
         yield _note(f"{where}: {'kept' if output else 'dropped'}")
-    elif output is None or (
-        len(items) == 1 and isinstance(items[0], list) and step.lines == _ends(items[0])
-    ):
+    elif output is None or step.whole:
         yield _note(f"{where}: left whole")
     elif not items:
         yield from [_note(f"{where}: nothing")] if step.lines else []
