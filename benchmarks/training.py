@@ -34,13 +34,13 @@ def label_rows(labelled: Labelled, gold: dict) -> None:
     """Find each amount's line, and the lines around it that spell the rest of its label."""
     document = labelled.document
     for fact in gold["facts"]:
-        label, page = letters(fact["label"]), fact.get("page")
+        label, page = letters(fact["label"] or ""), fact.get("page")
         if fact.get("line"):
             lines = [fact["line"]]
         else:
             lines = document.page_lines(page) if page and page <= len(document.page_starts) else []
         for line in lines:
-            if label and fact["printed"] in document.line(line):
+            if label and (fact["printed"] or "") in document.line(line):
                 for first in range(max(1, line - 5), line + 1):
                     for last in range(line, min(len(document.lines), line + 3) + 1):
                         texts = [letters(text) for text in document.lines[first - 1 : last]]

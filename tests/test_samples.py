@@ -57,10 +57,7 @@ def test_the_facts_are_read(name):
 
 
 @each_sample
-def test_nothing_is_flagged(name, request):
-    if name == "fr-pcg":
-        reason = "a heading is joined to its only row, as if the label had wrapped"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_nothing_is_flagged(name):
     result = read(name)
     assert [check.message for check in result.checks if not check.passed] == []
     assert [(fact.label, fact.reasons) for fact in result.facts if fact.needs_review] == []

@@ -78,3 +78,10 @@ def test_a_heading_over_nothing_keeps_an_empty_column():
         Costs           700
     """)
     assert headers(found) == [(), ("2020",), ("2019",)]
+
+
+def test_a_percent_sign_beside_the_years_heads_its_own_column():
+    found = table(
+        "          2023      2022       %\nSales      120       100      20\nCosts       55        50      10\n"
+    )
+    assert headers(found)[1:] == [("2023",), ("2022",), ("%",)]

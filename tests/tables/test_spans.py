@@ -92,3 +92,16 @@ def test_tall_cells_centred_on_their_row_join_it():
 
 def test_letter_spaced_headings_are_closed_up():
     assert table(ABOVE + "A S S E T S\n" + BELOW).rows[1].label == "ASSETS"
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "Cash flows of investing\n  Payments for boats and new gear     45      40\n",
+        "OTHER NON-CURRENT ASSETS\n1600 BOATS                            45      40\n",
+        "Cash flows of all investing\n  Payments for:\n",
+    ],
+    ids=["longer row", "account code", "subheading"],
+)
+def test_a_long_heading_is_not_joined_to_what_it_heads(lines):
+    assert body(table(ABOVE + lines + BELOW))[1] == lines.partition("\n")[0] + "||"

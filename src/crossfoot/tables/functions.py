@@ -4,7 +4,7 @@ import re
 from statistics import median_low
 from typing import NamedTuple
 
-from crossfoot.tables.layout import Band, Line, Token
+from crossfoot.tables.layout import Band, Context, Line, Token
 from crossfoot.tables.numbers import FOOTNOTE
 
 _YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
@@ -50,6 +50,13 @@ class Zone(NamedTuple):
 def has_date(text: str) -> bool:
     """Say whether a text holds a year or a date in figures."""
     return _YEAR.search(text) is not None
+
+
+def is_prose(line: Line, context: Context) -> bool:
+    """Say whether a line is one run of many words."""
+    return (
+        line.kind == "text" and line.tokens[0].text.count(" ") >= context.settings.prose_words - 1
+    )
 
 
 def is_caption(text: str) -> bool:

@@ -1,19 +1,23 @@
-"""Location II (Silva 5.3): part an area into tables, and grow and trim their edges."""
+"""Location II (Silva 5.3): part an area into tables, and trim page headers and footers."""
 
 from itertools import pairwise
 
 from crossfoot.tables.boxed import boxed_block, is_boxed
-from crossfoot.tables.functions import Zone, has_date, is_caption, is_footnote, is_header_within
+from crossfoot.tables.edges import grow_down, grow_up
+from crossfoot.tables.functions import (
+    Zone,
+    has_date,
+    is_caption,
+    is_footnote,
+    is_header_within,
+    is_prose,
+)
 from crossfoot.tables.layout import Block, Context, Line
-from crossfoot.tables.numbers import is_year
 from crossfoot.tables.text_tables import is_wordy, text_blocks
-from crossfoot.tables.tokenise import numbers_in, whole_span
+from crossfoot.tables.tokenise import whole_span
 
 _NEIGHBOURS = 3
 _PARAGRAPH_LINES = 4
-_HEADINGS_ABOVE = 3
-_LONE_HEADINGS = 4
-_TITLE_WIDTH = 24
 _PAGE_NUMBER_DIGITS = 3
 
 
@@ -24,12 +28,14 @@ def find_blocks(lines: list[Line], context: Context) -> list[Block]:
     rows = [index for index, line in enumerate(lines) if _is_row(line, lines, index, context)]
     blocks: list[Block] = []
     free_from = 0
-    runs = [run for run in _runs(lines, rows, context) if _trim(run, lines, context)]
+    runs = _runs(lines, rows, context)
+    for run in runs:
+        _trim(run, lines, context)
     runs = [run for run in runs if not _is_text_table(lines, run, context)]
     for run, following in zip(runs, [*runs[1:], [len(lines)]], strict=False):
         zone = Zone.of([lines[index] for index in run])
-        top, body = _grow_up(lines, run[0], free_from, zone, context)
-        end = _grow_down(lines, run[-1], following[0], zone, context)
+        top, body = grow_up(lines, run[0], free_from, zone, context)
+        end = grow_down(lines, run[-1], following[0], zone, context)
         blocks += text_blocks(_without_strays(lines[free_from:top]), context)
         blocks.append(Block(lines[top:body], lines[body:end]))
         free_from = end
@@ -56,15 +62,10 @@ def _without_strays(lines: list[Line]) -> list[Line]:
     return [
         line
         for line in lines
-        if line.kind != "values" or len(line.tokens) > 2 or not _is_page_number(line)
+        if line.kind != "values"
+        or len(line.tokens) > 1 + bool(line.blanks_above)
+        or not _is_page_number(line)
     ]
-
-
-def is_prose(line: Line, context: Context) -> bool:
-    """Say whether a line is one run of many words."""
-    return (
-        line.kind == "text" and line.tokens[0].text.count(" ") >= context.settings.prose_words - 1
-    )
 
 
 def _is_row(line: Line, lines: list[Line], index: int, context: Context) -> bool:
@@ -160,8 +161,8 @@ def _fills_gaps(line: Line, rows: list[Line]) -> bool:
     ) and not any(has_date(token.text) for token in line.tokens)
 
 
-def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
-    """Drop page headers and footers from the ends of a run, and say whether any row is left."""
+def _trim(run: list[int], lines: list[Line], context: Context) -> None:
+    """Drop page headers, footers and the figures of the table's own header from a run's ends."""
     for end in (-1, 0):
         while len(run) > 1:
             line = lines[run[end]]
@@ -177,15 +178,11 @@ def _trim(run: list[int], lines: list[Line], context: Context) -> bool:
                 break
             del run[end]
     for count in (1, 2):
-        if (
-            len(run) > count + 1
-            and run[count - 1] - run[0] < count
-            and _is_numbered_header(lines, run[count - 1 :])
-        ):
+        adjacent = len(run) > count + 1 and run[count - 1] - run[0] < count
+        if adjacent and _is_numbered_header(lines, run[count - 1 :]):
             for _ in range(count):
                 lines[run.pop(0)].kind = "cells"
             break
-    return bool(run)
 
 
 def _is_numbered_header(lines: list[Line], run: list[int]) -> bool:
@@ -218,134 +215,3 @@ def _is_stray(line: Line, rows: list[Line], between: list[Line]) -> bool:
     full = all(len(row.amounts()) > 1 for row in rows)
     rightmost = line.tokens[-1].end >= max(row.tokens[-1].start for row in rows)
     return full and (rightmost or line.blanks_above > 1) and _is_page_number(line) and len(rows) > 1
-
-
-def _grow_up(
-    lines: list[Line], first: int, limit: int, zone: Zone, context: Context
-) -> tuple[int, int]:
-    """Return where the header and the body start, above a table's first amounts."""
-    settings = context.settings
-    top = body = first
-    found = False
-    labels = 0
-    for index in range(first - 1, max(limit, first - 2 * settings.header_lines) - 1, -1):
-        line, blanks = lines[index], lines[index + 1].blanks_above
-        dated = line.kind == "cells" and has_date(line.tokens[-1].text)
-        allowed = settings.header_blanks // 2 if found else settings.header_blanks
-        if blanks > (2 * settings.header_blanks if dated else allowed):
-            break
-        if line.kind == "rule":
-            continue
-        if found and _ends_header(lines, index, zone, context):
-            break
-        if _heads_columns(line, zone, found, blanks):
-            if not found:
-                body = index + 1
-            top, found, labels = index, True, 0
-            continue
-        labels += 1
-        crosses = line.tokens[-1].end > zone.last_start and is_prose(line, context)
-        if found and (labels > 1 or blanks or crosses or line.kind != "text"):
-            break
-        if not found:
-            if labels > settings.header_lines // 2 or (crosses and line.tokens[0].text[-1] == "."):
-                break
-            if line.tokens[0].text[0].islower() and index and is_prose(lines[index - 1], context):
-                continue  # the end of a sentence
-            if labels <= _HEADINGS_ABOVE and body == index + 1 and blanks <= 1 and not crosses:
-                top = body = index
-    top += _title_length(lines[top:body])
-    while body < first and lines[body].kind == "rule":
-        body += 1
-    return top, body
-
-
-def _title_length(header: list[Line]) -> int:
-    """A tall pile of lone lines over a header is a title, down to the last long one."""
-    lone = header[: next((n for n, line in enumerate(header) if len(line.tokens) > 1), 0)]
-    if sum(line.kind == "text" for line in lone) <= _LONE_HEADINGS:
-        return 0
-    long = [
-        n
-        for n, line in enumerate(lone, 1)
-        if line.tokens and len(line.tokens[0].text) > _TITLE_WIDTH
-    ]
-    length = max(long, default=0)
-    while not header[length].tokens:
-        length += 1
-    return length
-
-
-def _ends_header(lines: list[Line], index: int, zone: Zone, context: Context) -> bool:
-    """Say whether a line above a header is the table's caption, or the prose that leads to it."""
-    line = lines[index]
-    first = line.tokens[0]
-    if is_caption(first.text) and not zone.holds(first):
-        return True
-    above = lines[index - 1].tokens if index and not line.blanks_above else []
-    if above and line.kind == "text" and is_caption(above[0].text):
-        return first.text[0].islower() or any(token.start == first.start for token in above)
-    if first.text[0] == "(":
-        return False
-    long = all(t.text.count(" ") >= context.settings.prose_words - 1 for t in line.tokens)
-    running = any(token.text[0].islower() for token in line.tokens)
-    if line.kind != "text":
-        return long and running
-    leads = first.text.endswith(":") and first.text.count(" ") > 1
-    return (long or leads) and (running or first.start < zone.labels_end)
-
-
-def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
-    over = [token for token in line.tokens if zone.holds(token)]
-    if not over or line.kind == "values":
-        # Where fonts differ, a line of years can drift far from its columns.
-        return line.kind == "cells" and sum(has_date(t.text) for t in line.tokens) > 1 and not found
-    if len(line.tokens) > 1:
-        return not found or not blanks or len(over) > 1 or len(over) == len(line.tokens)
-    token = over[0]
-    # A title is centred on the page, and so further left than a header of the amounts.
-    reach = max(4, (zone.end - zone.start) // 3)
-    on_page = abs(token.centre - zone.end / 2) < abs(token.centre - (zone.start + zone.end) / 2)
-    if on_page and (blanks or token.start < zone.start) and found:
-        return False
-    return zone.start - reach <= token.start < zone.end + reach
-
-
-def _grow_down(lines: list[Line], last: int, limit: int, zone: Zone, context: Context) -> int:
-    """Return the end of a table: after its last rule, wrapped label or closely set row."""
-    end = last + 1
-    while end < limit:
-        line = lines[end]
-        if line.kind != "rule" and not _ends_in_amount(line, zone, context):
-            first = line.tokens[0]
-            wrapped = (
-                first.text[0].islower()
-                and "=" not in first.text
-                and line.tokens[-1].end < zone.start
-            )
-            row = line.kind == "cells" and limit - end > _NEIGHBOURS and not zone.holds(first)
-            above = lines[end - 1].tokens + lines[max(0, end - 2)].tokens
-            under = [t for t in above if t.kind == "text" and first.overlaps(t.start, t.end)]
-            row = row or (
-                first.start > zone.labels_end
-                and any(t.start > zone.labels_end and t.centre > zone.start for t in under)
-            )
-            hanging = first.start > lines[last].tokens[0].start + 8 and not zone.holds(first)
-            if (
-                line.blanks_above
-                or lines[end - 1].kind == "rule"
-                or not (wrapped or row or hanging)
-            ):
-                break
-        elif line.blanks_above > 1:
-            break
-        end += 1
-    return end
-
-
-def _ends_in_amount(line: Line, zone: Zone, context: Context) -> bool:
-    token = line.tokens[-1]
-    if line.kind != "text" or abs(token.end - zone.end) > 1 or token.text[-1].isalpha():
-        return False
-    _, numbers = numbers_in(token, context)
-    return bool(numbers) and not is_year(numbers[-1].text)

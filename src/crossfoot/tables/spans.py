@@ -8,12 +8,14 @@ from crossfoot.model.document import plain
 from crossfoot.model.text import has_cjk
 from crossfoot.tables.boxed import boxed_rows, is_boxed
 from crossfoot.tables.layout import Context, Grid, RowDraft, Token
+from crossfoot.tables.numbers import is_year
 from crossfoot.tables.text_rows import join_text_rows, opens_next
 from crossfoot.tables.text_tables import is_wordy
 from crossfoot.tables.tokenise import is_open, starts_with_marker, whole_span
 from crossfoot.tables.votes import vote_on_rows
 
 _SHORT_WORD = 3
+_ACCOUNT_CODE = re.compile(r"\d{4,}\s+[A-ZÀ-Þ]")
 _PERIOD = re.compile(r"\d{4}[-–/]\d\d")
 
 
@@ -157,7 +159,9 @@ class _Joiner:
         lower_case = lower.text[0].islower()
         if line.lines[0].blanks_above:
             return lower_case and not text.endswith(":") and self._is_full(upper, lower)
-        if text.endswith(":"):
+        if text.endswith(":") or (_ACCOUNT_CODE.match(lower.text) and not is_year(lower.text[:4])):
+            return False
+        if lower.text.endswith(":") and lower.text[0].isupper() and not is_open(text, _SHORT_WORD):
             return False
         if is_open(text, _SHORT_WORD if self._is_full(upper, lower, 0.6) else _SHORT_WORD - 1):
             return True
@@ -184,6 +188,9 @@ class _Joiner:
         """Tell the second line of a label from the first row under a long heading."""
         first, lower = row.labels[0], line.labels[0]
         if first.text.isupper() != lower.text.isupper() and any(map(str.isalpha, lower.text)):
+            return False
+        # The second line would not be so long if its first word had not fitted on the first.
+        if " " in lower.text and lower.end > row.labels[-1].end + lower.text.index(" "):
             return False
         sibling = following.labels[0] if following and following.labels else None
         if lower.start > first.start:

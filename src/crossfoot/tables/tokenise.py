@@ -124,7 +124,8 @@ def attach_signs(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         last = result[-1] if result else None
         if last and token.kind == "sign" and last.kind in ("number", "nil"):
-            if token.text[0] in ")%" or (trailing and is_currency(token.text)):
+            heads = token.text == "%" and is_year(last.text)  # a column of changes
+            if (token.text[0] in ")%" and not heads) or (trailing and is_currency(token.text)):
                 last.text += token.text if token.text[0] in ")%" else f" {token.text}"
                 last.end = token.end if token.start - last.end < 2 else last.end
                 continue

@@ -99,3 +99,13 @@ def test_without_poppler(read, make_pdf, statement, monkeypatch, tmp_path):
     assert read(make_pdf(statement)).engine == "pdfium"
     with pytest.raises(InputError, match="poppler-utils"):
         read(make_pdf(statement), pdf_engine="pdftotext")
+
+
+@needs_poppler
+def test_auto_takes_pdfium_and_gives_pdftotext_what_that_cannot_open(read, make_pdf, statement):
+    data = make_pdf(statement)
+    assert read(data).engine == "pdfium"
+    damaged = data.replace(b"/Count 1", b"/Count 2")
+    with pytest.raises(InputError, match="damaged"):
+        read(damaged, pdf_engine="pdfium")
+    assert read(damaged).engine == "pdftotext"

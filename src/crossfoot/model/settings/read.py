@@ -23,7 +23,7 @@ class ReadSettings:
 
     pdf_engine: str = setting(
         "auto",
-        "What reads PDFs. auto takes pdftotext where it is installed, else pdfium.",
+        "What reads PDFs. auto takes pdfium, and pdftotext for a file that pdfium finds damaged.",
         choices=("auto", "pdftotext", "pdfium"),
     )
     scan_characters: int = setting(

@@ -7,6 +7,7 @@ from crossfoot.model.document import Document
 from crossfoot.model.errors import InputError
 from crossfoot.model.settings import ReadSettings
 from crossfoot.read.diagnose import OCR_ADVICE
+from crossfoot.read.pdf.faults import DamagedError
 from crossfoot.read.pdf.pdftotext import read_with_pdftotext
 
 _PAGES_NAMED = 10
@@ -15,16 +16,21 @@ _PAGES_NAMED = 10
 def read_pdf(data: bytes, source: str, settings: ReadSettings, password: str | None) -> Document:
     """Read a PDF with the engine that the settings choose; refuse a scan."""
     program = shutil.which("pdftotext") if settings.pdf_engine != "pdfium" else None
-    if program:
+    if settings.pdf_engine == "pdftotext":
+        if not program:
+            raise InputError(
+                "pdftotext is not installed; install poppler-utils, or use the pdfium engine"
+            )
         document = read_with_pdftotext(program, data, source, settings, password)
-    elif settings.pdf_engine == "pdftotext":
-        raise InputError(
-            "pdftotext is not installed; install poppler-utils, or use the pdfium engine"
-        )
     else:
         from crossfoot.read.pdf.pdfium import read_with_pdfium
 
-        document = read_with_pdfium(data, source, settings, password)
+        try:
+            document = read_with_pdfium(data, source, settings, password)
+        except DamagedError:
+            if not program:
+                raise
+            document = read_with_pdftotext(program, data, source, settings, password)
     return _check_for_scans(document, data, settings, password)
 
 

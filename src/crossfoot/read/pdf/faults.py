@@ -4,6 +4,10 @@ from crossfoot.model.errors import InputError, LimitError
 from crossfoot.model.settings import ReadSettings
 
 
+class DamagedError(InputError):
+    """One engine cannot parse the file. The other may."""
+
+
 def locked(password: str | None) -> InputError:
     """The password is missing or wrong."""
     if password:
@@ -13,7 +17,7 @@ def locked(password: str | None) -> InputError:
 
 def damaged() -> InputError:
     """The file cannot be parsed."""
-    return InputError("the PDF is damaged or cut short; fetch it again, or mend it with qpdf")
+    return DamagedError("the PDF is damaged or cut short; fetch it again, or mend it with qpdf")
 
 
 def too_slow(settings: ReadSettings) -> LimitError:
