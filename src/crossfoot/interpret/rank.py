@@ -58,6 +58,11 @@ class Candidate:
         return self.parts[0].heading
 
     @property
+    def is_whole(self) -> bool:
+        """Whether it has all the lines that mark a complete statement."""
+        return len(self.landmarks) == len(common_data()["landmarks"][self.kind])
+
+    @property
     def page(self) -> int:
         """Where it starts."""
         return self.parts[0].table.page
@@ -189,7 +194,7 @@ def _continues(candidate: Candidate, part: Part, report: Report) -> bool:
     if not (ours <= theirs or theirs <= ours):
         return False
     share = part.share(kind, report)
-    complete = len(candidate.landmarks) == len(common_data()["landmarks"][kind])
+    complete = candidate.is_whole
     rival = max(part.share(other, report) for other in STATEMENT_KINDS if other != kind)
     if heading.kind and heading.kind == (candidate.heading.kind or kind):
         same_scope = heading.scope in (None, candidate.heading.scope)
@@ -203,7 +208,9 @@ def _continues(candidate: Candidate, part: Part, report: Report) -> bool:
         return False
     if heading.secondary or (heading.paragraph and (complete or pages)):
         return False
-    if complete and len(_landmarks(part, kind, report) & candidate.landmarks) > 1:
+    shown = {item for before in candidate.parts for item in before.items(kind, report)}
+    repeated = [item for item in part.items(kind, report) if item in shown and item.measure == "money"]
+    if complete and (len(repeated) > 2 or not theirs <= ours):
         return False
     if kind == "balance_sheet":
         return share >= max(rival, 0.5) and len(heading.lines) < 6 and not pages
@@ -244,4 +251,4 @@ def _favour_sets(candidates: list[Candidate], report: Report) -> None:
                 if other.kind == kind != found.kind
                 and abs(other.page - found.page) <= report.settings.nearby_pages + 2
             ]
-            found.score += max(neighbours, default=0) * (1 if found.heading.kind else 0.3)
+            found.score += max(neighbours, default=0) * (1 if found.heading.kind or found.is_whole else 0.3)

@@ -85,7 +85,9 @@ def _own_lines(table: Table) -> list[str]:
     for cell in table.cells:
         if cell.row >= first_data:
             break
-        if cell.role == "header" or cell.role == "stub":
+        # The heading of one column among many may be worded like a title.
+        own = table.columns[cell.col].role == "stub" or cell.col_span > 1 or len(table.columns) < 5
+        if own:
             lines.append(cell.text)
     return lines
 

@@ -90,6 +90,8 @@ class Reading:
         for found, sheet in zip(self.chosen, self.sheets, strict=True):
             if found in by_shape:
                 sheet.doubts.append("the statement was recognised by its sums alone")
+            elif found.score < report.settings.sure_statement_score and not found.pinned:
+                sheet.doubts.append("little shows that this table is the primary statement")
         self.link(self.sheets, self.sheets, overrides)
 
     def link(self, fresh: list[Sheet], sheets: list[Sheet], overrides: Overrides) -> None:

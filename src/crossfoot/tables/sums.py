@@ -6,7 +6,7 @@ it is unlikely to be chance, given how many ways were tried and how many digits 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import combinations, product
 from typing import NamedTuple
@@ -160,6 +160,7 @@ class _Search:
             self.doubts += bool(cue and not (found and found.holds) and row not in heads)
             self.open.append(row)
         self._break_down()
+        self._adopt()
 
     def _explain(self, row: int, cue: Cue, bold: bool, heads: bool) -> Sum | None:
         plain = self._plain(row, cue, bool(cue) and not heads)
@@ -351,6 +352,23 @@ class _Search:
             ):
                 return Sum(row, parts, False)
         return None
+
+    def _adopt(self) -> None:
+        """Find leftover rows that head a run of a later total's parts."""
+        totals = {found.total for found in self.sums}
+        for row in [row for row in self.open if row not in totals and any(self.values[row])]:
+            for index, outer in enumerate(self.sums):
+                first = next((n for n, (part, _) in enumerate(outer.parts) if part > row), None)
+                if first is None or not outer.nested or outer.leads or outer.parts[first][0] - row > _LONGEST_SIGNED:
+                    continue
+                runs = (outer.parts[first:end] for end in range(first + 2, len(outer.parts) + 1))
+                found = next((s for run in runs if (s := self._judge(row, run, Cue.NONE, len(run))) and s.holds), None)
+                if found and len(found.parts) < len(outer.parts):
+                    rest = outer.parts[first + len(found.parts) :]
+                    self.sums[index] = replace(outer, parts=(*outer.parts[:first], (row, 1), *rest))
+                    self.sums.append(found)
+                    self.open.remove(row)
+                    break
 
     def _break_down(self) -> None:
         """Find leftover rows that split the row above them, as shares of a result do."""

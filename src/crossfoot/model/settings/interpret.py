@@ -14,6 +14,7 @@ class InterpretSettings:
     )
     title_lines: int = setting(10, "Lines above a table in which its title and unit are sought.")
     statement_score: float = setting(4.0, "Least evidence that a table is a primary statement.")
+    sure_statement_score: float = setting(5.0, "Evidence under which a statement needs review.")
     nearby_pages: int = setting(3, "Pages within which the statements of one set stand.")
     least_match: float = setting(
         0.72, "Least likeness, from 0 to 1, at which a label is given a concept.", most=1

@@ -1,0 +1,103 @@
+import pytest
+from reports import INCOME_ROWS, balance_sheet, income_statement, read, row
+
+UNIT = "\n(in thousands of euros)"
+
+
+def periods(result, label="Revenue"):
+    return [f"{fact.period_start or ''}/{fact.period_end}" for fact in row(result, label)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "header", "expected"),
+    [
+        ("as at 30 June 2023", "| 2023 | 2022", ["/2023-06-30", "/2022-06-30"]),
+        ("as at 30 June 2023", "| 2022 | 2023", ["/2022-06-30", "/2023-06-30"]),
+        ("December 31, 2023 and 2022", "| 2023 | 2022", ["/2023-12-31", "/2022-12-31"]),
+        ("June 30, 2023 and December 31, 2022", "| 2023 | 2022", ["/2023-06-30", "/2022-12-31"]),
+        ("", "| June 30, | December 31,\n| 2023 | 2022", ["/2023-06-30", "/2022-12-31"]),
+        ("", "| 2023 | 2022\n| 30 June | 31 December", ["/2023-06-30", "/2022-12-31"]),
+        ("at 31 March 2023", "| Current year | Previous year", ["/2023-03-31", "/2022-03-31"]),
+        ("at 31 March 2023", "| 31.03.2023 | Prior year", ["/2023-03-31", "/2022-03-31"]),
+        ("at 31 March 2023", "| 2022/23 | 2021/22", ["/2023-03-31", "/2022-03-31"]),
+        ("at 28 January 2023", "| 2022 | 2021", ["/2023-01-28", "/2022-01-28"]),
+        ("", "At 31 December | 2023 | 2022", ["/2023-12-31", "/2022-12-31"]),
+        ("for the year ended 30 June 2023", "| 2023 | 2022 (restated)", ["/2023-06-30", "/2022-06-30"]),
+    ],
+)
+def test_dates_a_balance_sheet(heading, header, expected):
+    result = read(balance_sheet(f"Balance sheet\n{heading}{UNIT}", header))
+    assert periods(result, "Total assets") == expected
+    assert not result.needs_review
+
+
+@pytest.mark.parametrize(
+    ("heading", "header", "expected"),
+    [
+        ("for the year ended 31 March 2023", "| 2023 | 2022", ["2022-04-01/2023-03-31", "2021-04-01/2022-03-31"]),
+        ("for the six months ended 30 June", "| 2023 | 2022", ["2023-01-01/2023-06-30", "2022-01-01/2022-06-30"]),
+        ("1 January to 30 September 2023", "| 2023 | 2022", ["2023-01-01/2023-09-30", "2022-01-01/2022-09-30"]),
+        ("", "| 1.7.2022-30.6.2023 | 1.7.2021-30.6.2022", ["2022-07-01/2023-06-30", "2021-07-01/2022-06-30"]),
+        ("", "| 2022-07-01 | 2021-07-01\n| -2023-06-30 | -2022-06-30", ["2022-07-01/2023-06-30", "2021-07-01/2022-06-30"]),
+        ("", "| Jan-Sep | Jan-Sep\n| 2023 | 2022", ["2023-01-01/2023-09-30", "2022-01-01/2022-09-30"]),
+        ("", "| 52 weeks ended | 53 weeks ended\n| 1 April 2023 | 2 April 2022", ["2022-04-03/2023-04-01", "2021-03-28/2022-04-02"]),
+        ("", "| 15 months to | Year to\n| 31 March 2023 | 31 December 2021", ["2022-01-01/2023-03-31", "2021-01-01/2021-12-31"]),
+        ("Years ended December 31, 2023 and December 31, 2022", "| 2023 | 2022", ["2023-01-01/2023-12-31", "2022-01-01/2022-12-31"]),
+    ],
+)
+def test_dates_an_income_statement(heading, header, expected):
+    result = read(income_statement(f"Income statement\n{heading}{UNIT}", header))
+    assert periods(result) == expected
+    assert not any(fact.needs_review for fact in result.facts)
+
+
+def test_quarter_and_year_to_date_stand_side_by_side():
+    rows = "\n".join(f"{line} |{line.partition('|')[2]}" for line in INCOME_ROWS.strip().split("\n"))
+    header = f"{'Three Months Ended':>68}{'Nine Months Ended':>24}\n{'September 30,':>66}{'September 30,':>24}\n"
+    text = f"Income statement{UNIT}\n\n{header}" + income_statement("", "| 2023 | 2022 | 2023 | 2022", rows, width=12).lstrip("\n")
+    assert periods(read(text)) == [
+        "2023-07-01/2023-09-30",
+        "2022-07-01/2022-09-30",
+        "2023-01-01/2023-09-30",
+        "2022-01-01/2022-09-30",
+    ]
+
+
+def test_bare_years_take_the_balance_sheets_day():
+    sheet = balance_sheet(header="| 28 January 2023 | 29 January 2022")
+    result = read(income_statement(f"Income statement{UNIT}", "| 2022 | 2021"), sheet)
+    assert [str(fact.period_end) for fact in row(result, "Revenue")] == ["2023-01-28", "2022-01-29"]
+    assert not result.needs_review
+
+
+def test_a_first_long_period_says_nothing_sure_of_the_one_before():
+    heading = f"Income statement\nfor the period from 1 January 2022 to 31 March 2023{UNIT}"
+    latest, earlier = row(read(income_statement(heading, "| 2023 | 2021")), "Revenue")
+    assert (str(latest.period_start), latest.needs_review) == ("2022-01-01", False)
+    assert (str(earlier.period_end), earlier.needs_review) == ("2021-12-31", True)
+
+
+def test_columns_without_any_date_are_flagged():
+    result = read(balance_sheet(header=""))
+    assert all(fact.needs_review and fact.period_end is None for fact in result.facts)
+
+
+def test_undated_columns_under_a_dated_title_are_flagged():
+    result = read(balance_sheet(f"Balance sheet at 31 December 2023{UNIT}", ""))
+    assert periods(result, "Total assets") == ["/2023-12-31", "/2022-12-31"]
+    assert all(fact.needs_review for fact in result.facts)
+
+
+def test_day_and_month_order_is_flagged_without_evidence():
+    result = read(balance_sheet(header="| 01/02/2024 | 01/02/2023"))
+    assert all(fact.needs_review for fact in result.facts)
+
+
+@pytest.mark.parametrize(
+    ("evidence", "end"),
+    [("Signed on 03/28/2024.", "/2024-01-02"), ("Signed on 28/03/2024.", "/2024-02-01"), ("The year ended on 2 January 2024.", "/2024-01-02")],
+)
+def test_day_and_month_order_follows_the_reports_evidence(evidence, end):
+    result = read(balance_sheet(header="| 01/02/2024 | 01/02/2023"), evidence)
+    assert periods(result, "Total assets")[0] == end
+    assert not result.needs_review
