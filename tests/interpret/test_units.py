@@ -52,7 +52,6 @@ from crossfoot.knowledge.wording import load_wording
         ("pt", "(Em milhares de reais)", 1000, "BRL"),
         ("pt", "R$ mil", 1000, "BRL"),
         ("es", "miles de millones de euros", 10**9, "EUR"),
-        ("es", "M$", 1000, "$"),
         ("sv", "Belopp i tkr", 1000, "SEK"),
         ("ja", "(単位:百万円)", 10**6, "JPY"),
         ("ja", "(単位:千円)", 1000, "JPY"),
@@ -124,3 +123,8 @@ def test_a_convenience_translation_is_a_side_column():
 def test_each_column_may_have_its_own_scale():
     result = read(balance_sheet("Balance sheet at 31 December", "| 2023 | 2022\n| EUR | kEUR"))
     assert values(result, "Total assets") == [117_967, 109_574_000]
+
+
+def test_unknown_letters_beside_a_currency_sign_are_flagged():
+    result = read(balance_sheet("Balance sheet at 31 December", "| 2023 | 2022\n| Z€ | Z€"))
+    assert all("may be a unit" in fact.reasons[0] for fact in result.facts)

@@ -23,7 +23,7 @@ def cash_flow(rows=CASH_FLOW):
 
 def test_a_sound_report_passes_every_kind_of_check():
     result = read(income_statement(), balance_sheet(), cash_flow())
-    assert {check.kind for check in result.checks} == {"rollup", "identity", "tie"}
+    assert {check.kind for check in result.checks} == {"sum", "rollup", "identity", "tie"}
     assert not failures(result)
     assert not result.needs_review
 

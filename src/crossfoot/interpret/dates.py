@@ -66,7 +66,9 @@ class DateReader:
         month = "|".join(sorted(map(re.escape, self.months), key=len, reverse=True))
         month = rf"(?<![^\W\d])(?:{month})(?![^\W\d])\.?"
         era = "|".join(map(re.escape, self.eras)) or "(?!)"
-        link = r"[ ,./-]{0,4}(?:[a-z]{2,3} )?"  # "31 de março de 2020", "31st of March"
+        short = [word for word in wording.table("periods", "spans").get("12", ()) if len(word) == 2]
+        yearly = "|".join(map(re.escape, short)) or "(?!)"  # "FY21"
+        link = r"[ ,./-]{0,4}(?:(?:de|del|of) )?"  # "31 de março de 2020", "31st of March"
         self.pattern = re.compile(
             rf"(?:(?P<era>{era}) ?(?P<ey>\d\d?|元)|(?P<cy>{_YEAR})) ?年"
             r"(?: ?(?P<cm>\d\d?) ?月(?: ?(?P<cd>\d\d?) ?日)?)?"
@@ -75,8 +77,10 @@ class DateReader:
             rf"|(?<![\d,])(?P<sd>[0-3]\d) (?P<sm>[01]\d) (?P<sy>{_YEAR})"
             rf"|(?<![\d,])(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
             rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?"
-            rf"|(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)(?:[ ,.]{{1,4}}(?P<my>{_YEAR})(?!\d))?"
+            rf"|(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)(?:{link}(?P<my>{_YEAR})(?!\d))?"
             rf"|{link}(?P<oy>{_YEAR})(?!\d)|[-/']'?(?P<oy2>\d\d)(?!\d))"
+            rf"|(?P<rm>{month})(?= ?[-–] ?{month})|(?:(?<=[-–])|(?<=[-–] ))(?P<rn>{month})"
+            rf"|\b(?:{yearly}) ?'?(?P<fy>\d\d)(?![\d,./-]| ?{month})"
             rf"|(?<![\d,./])(?P<nm>0?[1-9]|1[012])[/.](?P<nmy>{_YEAR})(?!\d)"
             rf"|(?<![\d,])(?P<y>{_YEAR})(?:[-/–](?P<y2>{_YEAR}|\d\d)(?![\d./-]))?(?!\d|[,.]\d{{3}})"
         )
@@ -144,9 +148,9 @@ class DateReader:
         if match["y"]:
             first, last = int(match["y"]), _full_year(number("y2"))
             return Mention(last if last == first + 1 else first)
-        name = match["dm"] or match["mm"]
+        name = match["dm"] or match["mm"] or match["rm"] or match["rn"]
         month_number = self.months[name.rstrip(".")] if name else number("cm", "im", "sm", "nm")
-        year = _full_year(number("cy", "iy", "sy", "dy", "dy2", "my", "oy", "oy2", "nmy"))
+        year = _full_year(number("cy", "iy", "sy", "dy", "dy2", "my", "oy", "oy2", "nmy", "fy"))
         return Mention(year, month_number, number("cd", "id", "sd", "dd", "md"))
 
 

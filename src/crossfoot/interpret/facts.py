@@ -26,6 +26,8 @@ def write_out(sheet: Sheet, report: Report) -> tuple[Statement, list[Fact]]:
     ]
     main = next((lane for lane in sheet.lanes if not lane.dimensions), sheet.lanes[0])
     reasons = tuple(dict.fromkeys(reason for fact in facts for reason in fact.reasons))
+    if sheet.kind == "balance_sheet" and all(check.kind != "identity" for check in sheet.checks):
+        reasons += ("the two sides of the balance sheet could not be compared",)
     statement = Statement(
         sheet.kind,
         tuple(table.id for table in sheet.tables),

@@ -68,30 +68,39 @@ def _title_lines(part: Part, report: Report) -> list[str]:
 
 
 def _caption(part: Part, report: Report) -> Unit:
-    reader = unit_reader(report.wording)
-    table = part.table
-    stub = [
-        c.text for c in table.cells if c.role == "header" and table.columns[c.col].role == "stub"
-    ]
-    spanning = {c.text for c in table.cells if c.role == "header"} - set(stub)
+    """Return the unit that stands over a table as a whole, or else under it."""
+    reader, table = unit_reader(report.wording), part.table
+    over_data = {c.text for c in table.cells if c.role == "header" and table.columns[c.col].role == "data"}
+    lines = [line for line in part.heading.lines if line not in over_data]
     unit = Unit()
-    # A caption may wrap, and its exceptions must stay with it.
-    lines = [line for line in part.heading.lines if line not in spanning]
     for index in reversed(range(len(lines))):
         line = lines[index]
         if line.count("(") > line.count(")") and index + 1 < len(lines):
-            line = f"{line} {lines[index + 1]}"
-        found = reader.read_line(line)
-        unit = found.otherwise(unit) if line != lines[index] else unit.otherwise(found)
-    if unit.scale is None:
-        headers = [reader.read(text) for text in sorted(spanning)]
-        if len({found.scale for found in headers} - {None}) == 1:
-            unit = unit.otherwise(next(found for found in headers if found.scale))
-        elif not any(found.scale for found in headers):
-            unit = unit.otherwise(_caption_below(part, report))
-    if unit.currency is None:
-        named = {reader.currency(text) for text in spanning} - {None}
-        unit = unit._replace(currency=named.pop() if len(named) == 1 else None)
+            # A caption may wrap, and its exceptions must stay with it.
+            unit = reader.read_line(f"{line} {lines[index + 1]}").otherwise(unit)
+        else:
+            unit = unit.otherwise(reader.read_line(line))
+    if unit.scale or any(reader.read(text).scale for text in over_data):
+        return unit
+    return unit.otherwise(_caption_below(part, report))
+
+
+def _unit_of(strip: Strip, part: Part, caption: Unit, report: Report) -> Unit:
+    """Return a column's unit: its own, its cells', the table's, or the nearest header's."""
+    reader = unit_reader(report.wording)
+    signs = Counter(
+        cell.number.currency
+        for cell in part.table.cells
+        if cell.col in strip.cols and cell.number and cell.number.currency
+    )
+    own = reader.read(strip.header.own)
+    unit = own.otherwise(Unit(currency=reader.currency(signs.most_common(1)[0][0]) if signs else None))
+    unit = unit.otherwise(caption)
+    for text in strip.header.others:
+        other = reader.read(text)
+        # In "EUR | TEUR" the first column has said all there is.
+        if not (own.currency and other.currency and len(text.split()) < 6 and not text.startswith("(")):
+            unit = unit.otherwise(other)
     return unit
 
 
@@ -127,24 +136,18 @@ def _lanes(
         if pinned := next(filter(None, pins), None):
             *start, end = map(date.fromisoformat, pinned.split("/"))
             dated = Dated(Period(end, *start), "stated")
-        signs = Counter(
-            cell.number.currency
-            for cell in part.table.cells
-            if cell.col in strip.cols and cell.number and cell.number.currency
-        )
-        in_cells = Unit(currency=reader.currency(signs.most_common(1)[0][0]) if signs else None)
-        own = reader.read(strip.header.own)
-        unit = own.otherwise(in_cells).otherwise(caption)
+        unit = _unit_of(strip, part, caption, report)
         lane = Lane(dated.period, dated.basis, _dimensions(strip, report), unit.scale or 1)
-        lane.scale_basis = (
-            "stated"
-            if unit.scale
-            else "inferred"
-            if own.currency or caption.currency
-            else "guessed"
-        )
+        # A currency written out with no multiplier means whole units; a sign in a cell does not.
+        named = caption.currency or any(map(reader.currency, (strip.header.own, *strip.header.others)))
+        lane.scale_basis = "stated" if unit.scale else "inferred" if named else "guessed"
+        if unit.unclear and not unit.scale:
+            lane.doubts.append("the letters beside the currency sign may be a unit")
         lane.share_scale, lane.currency = unit.share_scale, unit.currency
         lanes.append(lane)
+    # Beside a column with a multiplier, one without is stated to have none.
+    for lane in lanes if any(lane.scale_basis == "stated" for lane in lanes) else ():
+        lane.scale_basis = "stated"
     _tell_apart(lanes, strips, report)
     return lanes
 

@@ -6,7 +6,8 @@ notes, percentages and changes are in none.
 
 import re
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise
+from itertools import combinations, groupby, pairwise
+from operator import itemgetter
 
 from crossfoot.interpret.periods import Header
 from crossfoot.interpret.report import Report
@@ -17,6 +18,8 @@ from crossfoot.model.text import fold
 _REFERENCE = re.compile(r"\(?\d{1,2}(?:[.,]\d{1,2}){0,2}\)?")
 _CODE = re.compile(r"\d{3,8}")
 _MOST_GHOSTS = 10
+_UNEVEN_COST = 20
+_PEER_SHARE = 0.6
 
 
 @dataclass(slots=True, eq=False)
@@ -113,47 +116,50 @@ def _is_references(
 def _join_inner_and_outer(
     strips: list[Strip], table: Table, expected: int | None, report: Report
 ) -> list[Strip]:
-    """Part the columns into as many runs as there are periods, so that few rows collide."""
+    """Part the columns into as few runs as there are periods, so that hardly a row collides."""
     names = [_distinguishing(strip, report) for strip in strips]
-    headed = [name for name, _ in _runs(names) if name]
-    count = len(headed) or expected or _most_in_a_row(strips)
-    if not headed and count != _most_in_a_row(strips):
-        count = max(count, _most_in_a_row(strips)) if expected is None else count
-    if count >= len(strips) or len(strips) > _MOST_GHOSTS:
-        return strips
+    # Neighbours under the same date count as one heading.
+    heads = [
+        next(run)[1].header
+        for _, run in groupby((pair for pair in zip(names, strips, strict=True) if pair[0]), itemgetter(0))
+    ]
+    ends = [table.columns[strip.cols[0]].end for strip in strips]
 
-    def cost(cuts: tuple[int, ...]) -> tuple[int, int, int]:
-        groups = [range(start, end) for start, end in pairwise((0, *cuts, len(strips)))]
-        mixed = sum(len({names[n] for n in group} - {""}) != bool(headed) for group in groups)
-        collisions = sum(
-            len(strips[a].rows & strips[b].rows)
-            for group in groups
-            for a, b in combinations(group, 2)
-        )
-        width = sum(
-            table.columns[strips[group[-1]].cols[0]].end
-            - table.columns[strips[group[0]].cols[0]].end
-            for group in groups
-        )
-        return collisions, mixed, width + 20 * (max(map(len, groups)) - min(map(len, groups)))
+    def cost(groups: list[range]) -> tuple[int, int, int]:
+        pairs = [(strips[a], strips[b]) for group in groups for a, b in combinations(group, 2)]
+        mixed = sum(len({names[n] for n in group} - {""}) != bool(heads) for group in groups)
+        width = sum(ends[group[-1]] - ends[group[0]] for group in groups)
+        uneven = max(map(len, groups)) - min(map(len, groups))
+        return sum(len(a.rows & b.rows) for a, b in pairs), mixed, width + _UNEVEN_COST * uneven
 
-    cuts = min(combinations(range(1, len(strips)), count - 1), key=cost)
-    joined: list[Strip] = []
-    heads = [strips[index].header for _, index in _runs(names)]
-    for position, (start, end) in enumerate(pairwise((0, *cuts, len(strips)))):
-        group = sorted(strips[start:end], key=lambda strip: not names[strips.index(strip)])
-        own = Strip([], heads[position] if heads else group[0].header)
-        joined.append(own)
-        for strip in group:
-            # Columns that fill the same rows are no inner and outer pair.
-            if 2 * len(own.rows & strip.rows) > max(2, min(len(own.rows), len(strip.rows))):
-                joined.append(strip)
-                continue
-            own.cols = sorted(own.cols + strip.cols)
-            own.rows |= strip.rows
-            if strip.header.own not in own.header.own and not names[strips.index(strip)]:
-                own.header = own.header._replace(own=f"{own.header.own} {strip.header.own}")
-    return sorted(joined, key=lambda strip: strip.cols)
+    fewest = len(heads) or expected or _most_in_a_row(strips)
+    for count in range(max(1, fewest), len(strips) if len(strips) <= _MOST_GHOSTS else 0):
+        options = (
+            [range(start, end) for start, end in pairwise((0, *cuts, len(strips)))]
+            for cuts in combinations(range(1, len(strips)), count - 1)
+        )
+        groups = min(options, key=cost)
+        if not any(_are_peers(strips[a], strips[b]) for g in groups for a, b in combinations(g, 2)):
+            return [
+                _merged([strips[n] for n in group], [names[n] for n in group], heads[at] if count == len(heads) else None)
+                for at, group in enumerate(groups)
+            ]
+    return strips
+
+
+def _are_peers(one: Strip, other: Strip) -> bool:
+    """Columns that fill the same rows are no inner and outer pair."""
+    return len(one.rows & other.rows) > max(1, _PEER_SHARE * max(len(one.rows), len(other.rows)))
+
+
+def _merged(strips: list[Strip], names: list[str], header: Header | None) -> Strip:
+    header = header or next((s for s, name in zip(strips, names, strict=True) if name), strips[0]).header
+    units = [s.header.own for s, name in zip(strips, names, strict=True) if not name and s.header.own not in header.own]
+    return Strip(
+        [col for strip in strips for col in strip.cols],
+        header._replace(own=" ".join([header.own, *units])),
+        set().union(*(strip.rows for strip in strips)),
+    )
 
 
 def _distinguishing(strip: Strip, report: Report) -> str:
@@ -168,9 +174,7 @@ def _distinguishing(strip: Strip, report: Report) -> str:
     return " ".join(dates + words + lengths)
 
 
-def _runs(names: list[str]) -> list[tuple[str, int]]:
-    named = [(name, index) for index, name in enumerate(names) if name]
-    return [entry for n, entry in enumerate(named) if not n or named[n - 1][0] != entry[0]]
+
 
 
 def _most_in_a_row(strips: list[Strip]) -> int:

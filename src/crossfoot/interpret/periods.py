@@ -14,6 +14,7 @@ Basis = Literal["stated", "inferred", "guessed"]
 _BASES: tuple[Basis, ...] = ("stated", "inferred", "guessed")
 _YEAR = Length(12)
 _LONGEST_DAYS = 2 * 366
+_SAME_DAY = timedelta(days=7)
 # A financial year that ends this early in the calendar may be named for the year before.
 _EARLY_MONTHS = 3
 
@@ -40,36 +41,130 @@ def date_columns(
     report: Report,
 ) -> list[Dated]:
     """Date the columns of a table. `known` holds the periods of the other statements."""
-    owns = [report.mentions(header.own) for header in headers]
-    titled = [mention for line in title for mention in report.mentions(line)]
-    years = [year for own in owns for year, *_ in own[-1:] if year]
-    # Columns with headings of their own, and no years, are parts of one period.
-    named = len({header.own for header in headers} - {""}) == len(headers)
+    table = _Headings(headers, title, known, report)
+    years = [table.year(position) for position in range(len(headers))]
+    latest = max((year for year, _ in years if year), default=0)
     dated = []
-    for position, (header, own) in enumerate(zip(headers, owns, strict=True)):
-        nearby = [mention for text in header.others for mention in report.mentions(text)]
-        own = _narrowed(own, header, report)
-        if not any(mention.year for mention in own):
-            own, basis = _undated(
-                header, own, position, len(headers), named, years, nearby + titled, known, report
-            )
-        else:
-            basis = "stated"
-        end, found = _end(own, nearby, titled, max(years, default=None), known, report)
+    for position, (year, named) in enumerate(years):
+        end, ended = table.end(position, year, latest) if year else (None, named)
         if end is None:
             dated.append(Dated(None, "guessed"))
             continue
-        start = None
-        if not instants:
-            start, spanned = _start(end, header, own, title, titled, known, report)
-            found = weakest(found, spanned)
-        dated.append(Dated(Period(end, start), weakest(basis, found)))
+        start, started = (None, ended) if instants else table.start(position, end)
+        dated.append(Dated(Period(end, start), max(named, ended, started, key=_BASES.index)))
     return dated
 
 
-def weakest(*bases: Basis) -> Basis:
-    """Return the least sure of several grounds."""
-    return max(bases, key=_BASES.index)
+class _Headings:
+    """The dates in one table's title and header."""
+
+    def __init__(
+        self, headers: Sequence[Header], title: Sequence[str], known: Sequence[Period], report: Report
+    ) -> None:
+        self.headers, self.title, self.known, self.report = headers, title, known, report
+        self.own = [_narrowed(report.mentions(header.own), header, report) for header in headers]
+        self.titled = [mention for line in title for mention in report.mentions(line)]
+        self.years = [next((m.year for m in reversed(own) if m.year), None) for own in self.own]
+
+    def _nearby(self, position: int) -> list[Mention]:
+        return [m for text in self.headers[position].others for m in self.report.mentions(text)]
+
+    def year(self, position: int) -> tuple[int | None, Basis]:
+        """Return a column's year: its own, or by "previous year", its neighbour or its place."""
+        if year := self.years[position]:
+            return year, "stated"
+        columns, own = self.report.wording.columns, fold(self.headers[position].own)
+        back = next((n for n, key in ((1, "previous"), (0, "current")) if columns[key].search(own)), None)
+        headed = [year for year in self.years[position:] + self.years[position::-1] if year]
+        around = self._nearby(position) + self.titled
+        listed = list(dict.fromkeys(m.year for m in around if m.year and m.day != 1))
+        latest = max(headed or listed or [period.end.year for period in self.known] or [0])
+        latest = latest or next((day.year for day, _ in self.report.closing_dates.most_common(1)), 0)
+        basis: Basis = "stated" if headed or listed else "inferred"
+        count = len(self.headers)
+        if not latest or back is not None:
+            return (latest - back if latest and back is not None else None), basis
+        # Columns with headings of their own are parts of one period, as funds are.
+        named = len({header.own for header in self.headers} - {""}) == count
+        if headed:
+            return (headed[0], basis) if named else (latest - position, "guessed")
+        if len(listed) == count > 1:
+            return listed[position], "guessed"
+        if len(listed) <= 1 and (named or count == 1):
+            return latest, basis
+        return latest - position, "guessed"
+
+    def end(self, position: int, year: int, latest: int) -> tuple[date | None, Basis]:
+        """Return the day on which a column's period ends."""
+        own, nearby = self.own[position], self._nearby(position)
+        if days := [mention for mention in own if mention.month]:
+            last = days[-1]
+            if all(mention.year for mention in days):
+                last = max(days, key=lambda mention: mention.on() or date.min)
+            # "Year ended December 31, 2022 and 2021" may stand over both columns.
+            day = last.on(year if own[-1].month is None else last.year or year)
+            return day, "guessed" if last.ambiguous else "stated"
+        if bare := [mention for mention in nearby if mention.day and not mention.year]:
+            return bare[0].on(year), "stated"
+        for mentions in (self.titled, nearby):
+            closing = [mention for mention in mentions if mention.month and mention.day != 1]
+            closing = closing or [mention for mention in mentions[-1:] if mention.month]
+            basis: Basis = "guessed" if any(mention.ambiguous for mention in closing) else "stated"
+            if full := [day for mention in closing if (day := mention.on())]:
+                start = _range_start(mentions, max(full), shift=True)
+                if start and year < latest and _is_long(start, max(full)):
+                    return start - timedelta(days=1), basis
+                return _in_year(year, latest, full), basis
+            if closing:
+                return closing[-1].on(year), basis
+        return self._end_elsewhere(year, latest)
+
+    def _end_elsewhere(self, year: int, latest: int) -> tuple[date, Basis]:
+        instants = [period.end for period in self.known if period.start is None]
+        if days := instants or [period.end for period in self.known]:
+            return _in_year(year, latest, days), "inferred"
+        for day, _ in self.report.closing_dates.most_common():
+            if day.year == latest or _is_early_next(day, latest):
+                return _in_year(year, latest, [day]), "inferred"
+        return date(year, 12, 31), "guessed"
+
+    def start(self, position: int, end: date) -> tuple[date, Basis]:
+        """Return the day on which a column's period starts."""
+        header, lengths = self.headers[position], self.report.dates.lengths
+        if start := _range_start(self.own[position], end):
+            return start, "stated"
+        for text in (header.own, *header.others):
+            if found := lengths(text):
+                return found[0].start(end), "stated"
+        if start := _range_start([m for m in self.titled if m.month], end, shift=True):
+            return start, "stated"
+        for line in reversed(self.title):
+            if found := lengths(line):
+                return found[0].start(end), "stated" if len(set(found)) == 1 else "guessed"
+        return self._start_elsewhere(end)
+
+    def _start_elsewhere(self, end: date) -> tuple[date, Basis]:
+        starts = {p.start for p in self.known if p.start and abs(p.end - end) <= _SAME_DAY}
+        if len(starts) == 1:
+            return starts.pop(), "inferred"
+        # Balance sheets that are not a year apart are an interim report's.
+        instants = sorted({period.end for period in self.known if period.start is None})
+        if len(instants) > 1 and 0 < (months := round((instants[-1] - instants[-2]).days / 30.4)) < 12:
+            return Length(months).start(end), "guessed"
+        days = [day for mention in self.titled if mention.day and (day := mention.on())]
+        irregular = len(days) == 2 and days[0].day == 1 and _is_long(*days)
+        return _YEAR.start(end), "guessed" if irregular or len(starts) > 1 else "inferred"
+
+
+def _is_long(start: date, end: date) -> bool:
+    return end - add_months(start, 12) > _SAME_DAY
+
+
+def _is_early_next(day: date, year: int) -> bool:
+    return day.year - 1 == year and day.month <= _EARLY_MONTHS
+
+
+
 
 
 def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mention]:
@@ -85,128 +180,30 @@ def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mentio
     return own
 
 
-def _undated(
-    header: Header,
-    own: list[Mention],
-    position: int,
-    count: int,
-    named: bool,
-    years: list[int],
-    around: list[Mention],
-    known: Sequence[Period],
-    report: Report,
-) -> tuple[list[Mention], Basis]:
-    """Find a year for a column that names none: "previous year", or its place."""
-    columns, folded = report.wording.columns, fold(header.own)
-    back = (
-        1
-        if columns["previous"].search(folded)
-        else 0
-        if columns["current"].search(folded)
-        else None
-    )
-    listed = list(dict.fromkeys(m.year for m in around if m.year and m.day != 1))
-    latest = max(years or listed or [p.end.year for p in known] or [0]) or _usual_year(report)
-    if not latest:
-        return own, "guessed"
-    basis: Basis = "stated" if years or listed else "inferred"
-    if back is None and not years and len(listed) == 1 and named:
-        year = latest
-    elif back is None and not years and len(listed) == count > 1:
-        year, basis = listed[position], "guessed"
-    else:
-        year = latest - (position if back is None else back)
-        if back is None and (count > 1 or len(listed) > 1):
-            basis = "guessed"
-    return [own[-1]._replace(year=year) if own else Mention(year)], basis
 
 
-def _usual_year(report: Report) -> int:
-    return next((day.year for day, _ in report.closing_dates.most_common(1)), 0)
 
 
-def _end(
-    own: list[Mention],
-    nearby: list[Mention],
-    titled: list[Mention],
-    latest: int | None,
-    known: Sequence[Period],
-    report: Report,
-) -> tuple[date | None, Basis]:
-    year = next((mention.year for mention in reversed(own) if mention.year), None)
-    if year is None:
-        return None, "guessed"
-    days = [mention for mention in own if mention.month]
-    if days:
-        last = max(days, key=lambda m: (m.year or year, m.month, m.day or 31))
-        if days[-1].year and not days[0].year:
-            last = days[-1]
-        # "Year ended December 31, 2022 and 2021" may stand over both columns.
-        return last.on(
-            year if own[-1].month is None else last.year or year
-        ), "guessed" if last.ambiguous else "stated"
-    if bare := [mention for mention in nearby if mention.day and not mention.year]:
-        return bare[0].on(year), "stated"
-    closing = [mention for mention in titled if mention.month and mention.day != 1]
-    closing = closing or [mention for mention in nearby if mention.month and mention.day != 1]
-    if full := [day for mention in closing if (day := mention.on())]:
-        return _in_year(year, latest or year, full), "stated"
-    if closing:
-        return closing[-1].on(year), "stated"
-    if known:
-        instants = [period.end for period in known if period.start is None]
-        return _in_year(year, latest or year, instants or [p.end for p in known]), "inferred"
-    named = [
-        day
-        for day, _ in report.closing_dates.most_common()
-        if day.year == (latest or year)
-        or (day.year - 1 == (latest or year) and day.month <= _EARLY_MONTHS)
-    ]
-    if named:
-        return _in_year(year, latest or year, named[:1]), "inferred"
-    return date(year, 12, 31), "guessed"
+
+
+
 
 
 def _in_year(year: int, latest: int, days: list[date]) -> date:
     """Count back from the last closing date, which belongs to the latest year that is named."""
     last = max(days)
-    if last.year != latest and not (last.year - 1 == latest and last.month <= _EARLY_MONTHS):
+    if not _is_early_next(last, latest):
         own = [day for day in days if day.year == year]
-        return max(own) if own else add_months(last, 12 * (year - last.year))
+        # A year of 52 weeks may end in the first days of the next.
+        if own and (max(own) > date(year, 1, 7) or last.year != latest):
+            return max(own)
+        latest = last.year
     estimate = add_months(last, 12 * (year - latest))
     nearest = min(days, key=lambda day: abs(day - estimate))
-    return nearest if abs(nearest - estimate).days < 14 else estimate
+    return nearest if abs(nearest - estimate) <= 2 * _SAME_DAY else estimate
 
 
-def _start(
-    end: date,
-    header: Header,
-    own: list[Mention],
-    title: Sequence[str],
-    titled: list[Mention],
-    known: Sequence[Period],
-    report: Report,
-) -> tuple[date, Basis]:
-    if start := _range_start(own, end):
-        return start, "stated"
-    if lengths := report.dates.lengths(header.own):
-        return lengths[0].start(end), "stated"
-    for text in header.others:
-        if lengths := report.dates.lengths(text):
-            return lengths[0].start(end), "stated"
-    if start := _range_start([m for m in titled if m.day], end, True):
-        return start, "stated"
-    for line in reversed(title):
-        if lengths := report.dates.lengths(line):
-            return lengths[0].start(end), "stated" if len(set(lengths)) == 1 else "guessed"
-    spans = {period.start for period in known if period.start and abs(period.end - end).days < 8}
-    if len(spans) == 1:
-        return spans.pop(), "inferred"
-    # Balance sheets that are not a year apart are an interim report's.
-    instants = sorted({period.end for period in known if period.start is None})
-    if len(instants) > 1 and 20 < (days := (instants[-1] - instants[-2]).days) < 350:
-        return Length(round(days / 30.4)).start(end), "guessed"
-    return _YEAR.start(end), "inferred"
+
 
 
 def _range_start(mentions: list[Mention], end: date, shift: bool = False) -> date | None:

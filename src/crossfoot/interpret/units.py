@@ -15,6 +15,8 @@ _CLAUSES = re.compile(r"[;,()（）]")
 _BRACKETED = re.compile(r"[(（]([^()（）]*)")
 _AFTER_FIGURE = re.compile(r"(?<![\d])(?!1 000|000)\d+ ?$")
 _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
+_BEFORE_ZEROS = re.compile(r"(?<=[^\W\d])(?=000)|,(?=000)")
+_AFFIXED = re.compile(r"\b[A-Za-z]{1,3}[$€£]|[$€£][A-Za-z]{1,3}\b")
 _UNIT_WORDS = 16
 _PRESENTED_REACH = 90
 _PRESENTED_WEIGHT = 20
@@ -26,17 +28,19 @@ class Unit(NamedTuple):
     scale: int | None = None
     currency: str | None = None
     share_scale: int | None = None
+    unclear: bool = False  # unknown letters stand against a currency sign, and may be a scale
 
     def otherwise(self, other: "Unit") -> "Unit":
         """Fill in what this caption leaves unsaid."""
-        vague = (
-            self.currency in common_data()["shared_signs"]
-            and other.currency in common_data()["shared_signs"][self.currency]
-        )
+        shared = common_data()["shared_signs"]
+        # "$" in the cells and "pesos" in the caption narrow each other.
+        meant = shared.get(other.currency, [other.currency])[0]
+        vague = meant in shared.get(self.currency, ())
         return Unit(
             self.scale or other.scale,
             other.currency if vague else self.currency or other.currency,
             self.share_scale or other.share_scale,
+            self.unclear or other.unclear,
         )
 
 
@@ -49,7 +53,7 @@ class UnitReader:
             s: code for code, signs in wording.table("units", "signs").items() for s in signs
         }
         signs = "|".join(
-            rf"(?<![^\W\d]){re.escape(sign)}(?![^\W\d])" if sign.isalpha() else re.escape(sign)
+            _sign_pattern(sign)
             for sign in sorted(self.signs, key=len, reverse=True)
         )
         self.sign = re.compile(signs)
@@ -67,36 +71,36 @@ class UnitReader:
 
     def read(self, text: str) -> Unit:
         """Return the unit that a header cell or a short line states."""
-        scale = share_scale = None
         currency = self.currency(text)
-        if match := self.marked.search(text):
+        scale, share_scale = self._clause_scales(text)
+        if (match := self.marked.search(text)) and match[0] not in self.signs:
             scale = self.marks[(match["mark"] or match["before"]).lower()]
             money = match["money"] or match["after"]
             currency = currency or self.signs.get(money, money)
+        unclear = not scale and any(found not in self.signs for found in _AFFIXED.findall(text))
+        return Unit(scale, currency, share_scale, unclear)
+
+    def _clause_scales(self, text: str) -> tuple[int | None, int | None]:
+        """Return the scale of amounts, and that of shares where the caption sets them apart."""
         units = self.wording.units
-        excepting = shares_named = False
+        money: list[int] = []
+        shares: list[int] = []
+        excepting = shares_excepted = False
         # "£000" and "USD000" hide their zeros in a word.
-        for clause in _CLAUSES.split(
-            re.sub(r"(?<=[^\W\d])(?=000)", " ", text).replace(",000", " 000")
-        ):
+        for clause in _CLAUSES.split(_BEFORE_ZEROS.sub(" ", text)):
             folded = fold(clause)
-            exception = units["except"].search(folded)
-            pieces = (
-                [folded[: exception.start()], folded[exception.start() :]]
-                if exception
-                else [folded]
-            )
-            for index, piece in enumerate(pieces):
-                excepting = excepting or index == 1
-                shares = bool(units["shares"].search(units["per_share"].strip(piece)))
-                shares_named = shares_named or (shares and excepting)
+            cut = exception.start() if (exception := units["except"].search(folded)) else len(folded)
+            for piece, excepted in ((folded[:cut], excepting), (folded[cut:], True)):
+                named = bool(units["shares"].search(units["per_share"].strip(piece)))
+                shares_excepted = shares_excepted or (named and excepted)
                 found = self._scales(piece)
-                if found and (shares_named or (shares and (scale or len(found) > 1))):
-                    scale, share_scale = scale or found[0], found[-1]
-                elif found and not excepting:
-                    scale = scale or found[0]
-                    share_scale = found[0] if shares else share_scale
-        return Unit(scale, currency, share_scale or (1 if shares_named else None))
+                if found and (named or shares_excepted):
+                    shares.append(found[-1])
+                if found and not excepted:
+                    alone = named and len(found) == 1 and not self.currency(clause)
+                    money.insert(len(money) if alone or not shares else 0, found[0])
+            excepting = excepting or exception is not None
+        return next(iter(money), None), next(iter(shares), 1 if shares_excepted else None)
 
     def read_line(self, line: str) -> Unit:
         """As `read`, but a long line counts only for what it has in brackets."""
@@ -122,7 +126,8 @@ class UnitReader:
             for before, code in _CODE.findall(text)
             if code in self.codes and (not before or before.lower() in self.marks)
         ]
-        return min(found, key=lambda code: code in common_data()["shared_signs"], default=None)
+        shared = common_data()["shared_signs"]
+        return min(found, key=lambda code: len(shared.get(code, ())), default=None)
 
     def _scales(self, folded: str) -> list[int]:
         matches = [
@@ -132,7 +137,7 @@ class UnitReader:
             # "$5 million" is an amount, not a unit.
             if (
                 not match[0][0].isdigit()
-                or (not _AMONG_FIGURES.search(folded, match.end()) and folded.count(" ") < 6)
+                or (not _AMONG_FIGURES.search(folded, match.end()) and folded[match.end() :].count(" ") < 4)
             )
             if not _AFTER_FIGURE.search(re.sub(r"(?:19|20)\d\d ?$", "", folded[: match.start()]))
         ]
@@ -141,6 +146,13 @@ class UnitReader:
             for start, size, scale in sorted(matches)
             if not any(s <= start and s - z >= start - size and z < size for s, z, _ in matches)
         ]
+
+
+def _sign_pattern(sign: str) -> str:
+    """A sign that is one letter, as the rand's, counts only before a scale."""
+    if not sign.isalpha():
+        return re.escape(sign)
+    return rf"(?<![^\W\d]){sign}" + (r"(?![^\W\d])" if len(sign) > 1 else r"(?=[ '’]{0,2}000)")
 
 
 @lru_cache(maxsize=16)

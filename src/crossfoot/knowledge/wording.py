@@ -30,7 +30,7 @@ _COLUMNS = (
 )
 _PERIODS = ("ended", "range", "month_units", "week_units")
 _UNITS = ("per_share", "shares", "except", "subunits", "presented")
-_ROWS = ("total", "less", "of_which", "filler", "joining")
+_ROWS = ("total", "less", "of_which", "filler")
 _LISTS = {ANY_KEY: [str]}
 _NUMBERED = (("periods", "spans"), ("units", "scales"), ("units", "scale_marks"))
 WORDING_SHAPE = {

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from math import inf
 from typing import NamedTuple
 
 from crossfoot.interpret.confidence import unproven_lines
@@ -12,9 +13,9 @@ from crossfoot.model.result import Check
 from crossfoot.model.settings import InterpretSettings
 from crossfoot.model.table import Flag
 
-# Decisions about a whole table bear on a failure wherever in it that is.
-_TABLE_WIDE = ("notes", "scale", "statement")
-_LINES_AROUND = 8
+# How many lines from a failure each kind of decision can still have caused it.
+_REACH = {"notes": inf, "statement": inf, "edge": 8, "join": 8, "header": 8, "row": 1}
+_LAST_TRIED = ("concept", "row", "statement")
 
 
 class Mend(NamedTuple):
@@ -78,29 +79,24 @@ def repair(
 def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, str]]:
     """Yield the untried alternatives that bear on a failure, the nearest first."""
     failed = [check for check in sheet.checks if not check.passed]
+    named = {term.line for check in failed for term in (check.total, *check.parts)}
+    tied = {check.total.line for check in failed if check.kind == "tie"}
     troubled = unproven_lines(sheet)
     for check in failed:
         lines = [term.line for term in (check.total, *check.parts)]
-        troubled.update(lines[:1] if check.kind == "tie" else range(min(lines), max(lines) + 1))
-    if not troubled:
-        return
-    only_ties = all(check.kind == "tie" for check in failed) and not unproven_lines(sheet)
-    named = {term.line for check in failed for term in (check.total, *check.parts)}
+        troubled.update(() if check.kind == "tie" else range(min(lines), max(lines) + 1))
     ranked = []
-    for flag in (*(flag for table in sheet.tables for flag in table.flags), *sheet.flags):
-        distance = min(abs(flag.span.line - line) for line in troubled)
+    for flag in {*(flag for table in sheet.tables for flag in table.flags), *sheet.flags}:
+        near = troubled | tied if flag.kind == "row" else troubled
+        distance = min((abs(flag.span.line - line) for line in near), default=None)
         if flag.kind == "scale":
-            bears = any(check.kind == "tie" for check in failed)
+            distance = 0 if tied else None
         elif flag.kind == "concept":
-            bears = flag.span.line in named
-        elif flag.kind in _TABLE_WIDE or flag.span.start < 0:
-            bears = not only_ties
-        else:
-            bears = not only_ties and distance <= (
-                _LINES_AROUND if flag.kind in ("edge", "join") else 0
-            )
-        if bears and flag.key not in taken:
-            ranked.append((flag.kind in ("concept", "row"), distance, flag.key, flag))
+            distance = 0 if flag.span.line in named else None
+        # A flag that stands in no column is about the table's numbers as a whole.
+        reach = _REACH.get(flag.kind, 0) if flag.span.start >= 0 else inf
+        if distance is not None and distance <= reach and flag.key not in taken:
+            ranked.append((flag.kind in _LAST_TRIED, distance, flag.key, flag))
     for *_, flag in sorted(ranked):
         for alternative in flag.alternatives:
             # Taking a row's concept away removes its checks; it proves nothing.
@@ -119,7 +115,12 @@ def _proof(trial: Sheet, current: Sheet, flag: Flag) -> Check | None:
     after = [check for check in trial.checks if check.passed]
     failures = len(_failures(trial)) - len(_failures(current))
     unproven = len(unproven_lines(trial)) - len(unproven_lines(current))
-    if len(after) <= len(before) or max(failures, unproven) > 0:
+    # Dropping a column of references adds no check, but lets sums hold in all their columns.
+    mended = set(_failures(current)) - set(_failures(trial))
+    held = Counter(check.total.line for check in before)
+    gained = mended | set(Counter(check.total.line for check in after) - held)
+    more = len(after) > len(before) or (flag.kind == "notes" and len(after) == len(before))
+    if not more or max(failures, unproven) > 0:
         return None
     # Another table or concept brings checks of its own, so it must also mend what failed.
     if flag.kind in ("statement", "concept") and (
@@ -128,9 +129,8 @@ def _proof(trial: Sheet, current: Sheet, flag: Flag) -> Check | None:
         return None
     if not {lane.period for lane in trial.lanes} & {lane.period for lane in current.lanes}:
         return None
-    held = Counter(check.total.line for check in before)
-    gained = Counter(check.total.line for check in after) - held
-    return next(check for check in after if check.total.line in gained)
+    proofs = [check for check in after if check.total.line in gained]
+    return min(proofs, key=lambda check: check.total.line not in mended, default=None)
 
 
 def _failures(sheet: Sheet) -> list[int]:

@@ -1,29 +1,17 @@
 """Runs the stages over one document."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from crossfoot.interpret.entity import entity_name
-from crossfoot.interpret.facts import write_out
-from crossfoot.interpret.pins import NONE, statement_key
-from crossfoot.interpret.rank import Candidate, parts_of, rank
 from crossfoot.interpret.report import Report
-from crossfoot.interpret.shape import Shapes
-from crossfoot.interpret.sheet import Sheet
-from crossfoot.interpret.statements import choose, read_sheet, stated_periods
-from crossfoot.interpret.ties import settle_scale, ties
 from crossfoot.knowledge.detect import detect, language_for
 from crossfoot.knowledge.plugin import Plugin
-from crossfoot.model.decisions import Decisions
 from crossfoot.model.document import Document
-from crossfoot.model.result import Facts, Period, Repair, Result
+from crossfoot.model.result import Result
 from crossfoot.model.settings import Settings
-from crossfoot.model.table import Flag, Overrides, Span, Table
-from crossfoot.pipeline.repair import Mend, repair
+from crossfoot.model.table import Overrides, Table
+from crossfoot.pipeline.feedback import repair_all
+from crossfoot.pipeline.reading import Reading
 from crossfoot.tables.finder import Stages, TableFinder
-
-# A candidate this close behind the best is tried when the best does not add up.
-_RUNNER_UP_MARGIN = 1.5
 
 
 def process(
@@ -41,7 +29,7 @@ def process(
     reading = Reading(report, finder.tables(taken), taken)
     if not settings.interpret.feedback:
         return reading.result()
-    mends, rivals = _repair_all(reading, finder)
+    mends, rivals = repair_all(reading, finder)
     if mends:
         taken |= {mend.flag.key: mend.alternative for mend in mends}
         reading = Reading(report, finder.tables(taken), taken)
@@ -68,172 +56,3 @@ def _report(document: Document, plugin: Plugin | None, settings: Settings) -> Re
     return Report(document, plugin, language, settings.interpret)
 
 
-class Reading:
-    """One pass from tables to checked sheets, under one set of overrides."""
-
-    def __init__(self, report: Report, tables: list[Table], overrides: dict[str, str]) -> None:
-        self.report, self.tables, self.overrides = report, tables, overrides
-        parts = parts_of(tables, report)
-        self.ranked = rank(parts, report, overrides)
-        self.chosen = choose(self.ranked, report, overrides)
-        self.shapes = None
-        by_shape: list[Candidate] = []
-        if not report.language or not self.chosen:
-            self.shapes = Shapes(
-                [p for p in parts if overrides.get(statement_key(p.table)) != NONE], report
-            )
-            kinds = {candidate.kind for candidate in self.chosen}
-            by_shape = [found for found in self.shapes.candidates() if found.kind not in kinds]
-        self.chosen += by_shape
-        self.known: list[Period] = stated_periods(self.chosen, report, overrides)
-        self.sheets = [read_sheet(found, self.known, report, overrides) for found in self.chosen]
-        for found, sheet in zip(self.chosen, self.sheets, strict=True):
-            if found in by_shape:
-                sheet.doubts.append("the statement was recognised by its sums alone")
-            elif found.score < report.settings.sure_statement_score and not found.pinned:
-                sheet.doubts.append("little shows that this table is the primary statement")
-        self.link(self.sheets, self.sheets, overrides)
-
-    def link(self, fresh: list[Sheet], sheets: list[Sheet], overrides: Overrides) -> None:
-        """Settle the scales of some sheets among all, and add their ties to the others."""
-        for sheet in fresh:
-            decisions = Decisions(overrides)
-            settle_scale(sheet, sheets, self.report, decisions)
-            sheet.flags += decisions.flags.values()
-        for sheet, source, check in ties(sheets, self.report):
-            for end in (sheet, source):
-                if end in fresh:
-                    end.checks.append(check)
-
-    def result(self, mends: Sequence[Mend] = (), rivals: Sequence[Sequence[Mend]] = ()) -> Result:
-        """Write the reading out."""
-        report = self.report
-        for group in rivals:
-            if sheet := self._sheet_at(group[0].proof.total.line):
-                changes = "; or ".join(_change(mend) for mend in group)
-                sheet.doubts.append(f"two readings add up equally well: {changes}")
-        sheets = sorted(self.sheets, key=lambda sheet: sheet.tables[0].id)
-        written = [write_out(sheet, report) for sheet in sheets]
-        checks = list(dict.fromkeys(check for sheet in sheets for check in sheet.checks))
-        if self.shapes:
-            checks += self.shapes.checks({table.id for sheet in sheets for table in sheet.tables})
-        found = any(sheet.kind == "balance_sheet" for sheet in sheets)
-        headings = [line for candidate in self.chosen for line in candidate.heading.lines]
-        return Result(
-            source=report.document.source,
-            plugin=report.plugin.name,
-            language=report.language,
-            entity=entity_name(headings, report),
-            tables=tuple(self._with_flags(table) for table in self.tables),
-            statements=tuple(statement for statement, _ in written),
-            facts=Facts(fact for _, facts in written for fact in facts),
-            checks=tuple(checks),
-            repairs=tuple(self._repair(mend) for mend in mends),
-            reasons=() if found else ("no balance sheet was found",),
-            warnings=(*report.document.warnings, *report.plugin.taxonomy.warnings),
-            document=report.document,
-        )
-
-    def _sheet_at(self, line: int) -> Sheet | None:
-        return next(
-            (s for s in self.sheets if s.tables[0].first_line <= line <= s.tables[-1].last_line),
-            None,
-        )
-
-    def _with_flags(self, table: Table) -> Table:
-        """Show the flags of interpretation, and the title, on a statement's table."""
-        sheet = next(
-            (sheet for sheet in self.sheets if any(t is table for t in sheet.tables)), None
-        )
-        if sheet is None:
-            return table
-        own = [
-            flag for flag in sheet.flags if table.first_line <= flag.span.line <= table.last_line
-        ]
-        return replace(table, flags=(*table.flags, *own), title=sheet.title or table.title)
-
-    def _repair(self, mend: Mend) -> Repair:
-        line = mend.proof.total.line
-        table = next((t.id for t in self.tables if t.first_line <= line <= t.last_line), 0)
-        return Repair(table, mend.flag.key, mend.alternative, _change(mend), mend.proof.message)
-
-
-def _change(mend: Mend) -> str:
-    flag = mend.flag
-    return f"line {flag.span.line}: “{mend.alternative}” instead of “{flag.chosen}” ({flag.reason})"
-
-
-def _repair_all(reading: Reading, finder: TableFinder) -> tuple[list[Mend], list[list[Mend]]]:
-    mends: list[Mend] = []
-    rivals: list[list[Mend]] = []
-    overrides = reading.overrides
-    sheets = list(reading.sheets)
-    for index, candidate in enumerate(reading.chosen):
-        rereader = _Rereader(reading, finder, candidate, sheets[:index] + sheets[index + 1 :])
-        sheet = replace(sheets[index], flags=[*sheets[index].flags, *rereader.statement_flags()])
-        if mends:
-            # A mend of an earlier statement may have settled this one's ties.
-            sheet = rereader(overrides) or sheet
-        outcome = repair(sheet, overrides, rereader, reading.report.settings)
-        sheets[index], overrides = outcome.sheet, outcome.overrides
-        mends += outcome.mends
-        rivals += [outcome.rivals] if outcome.rivals else []
-    return mends, rivals
-
-
-class _Rereader:
-    """Reads one statement again, from its own pages only."""
-
-    def __init__(
-        self, reading: Reading, finder: TableFinder, candidate: Candidate, others: list[Sheet]
-    ) -> None:
-        self.reading, self.finder, self.candidate, self.others = reading, finder, candidate, others
-        self.runner_up = next(
-            (
-                found
-                for found in reading.ranked
-                if found.kind == candidate.kind
-                and all(found.parts != chosen.parts for chosen in reading.chosen)
-                and found.score > candidate.score - _RUNNER_UP_MARGIN
-                and found.heading.scope == candidate.heading.scope
-                and len(found.landmarks) >= len(candidate.landmarks)
-            ),
-            None,
-        )
-
-    def statement_flags(self) -> list[Flag]:
-        """Offer to pass this table over, if another is nearly as likely."""
-        if self.runner_up is None or self.candidate.pinned or self.candidate.dimensions:
-            return []
-        table = self.candidate.parts[0].table
-        span = Span(table.first_line, table.columns[0].start, 0)
-        reason = f"the table on page {self.runner_up.page} may be the statement"
-        return [Flag(statement_key(table), "statement", span, reason, self.candidate.kind, (NONE,))]
-
-    def __call__(self, overrides: dict[str, str]) -> Sheet | None:
-        report, candidate = self.reading.report, self.candidate
-        if overrides.get(statement_key(candidate.parts[0].table)) == NONE and self.runner_up:
-            candidate = self.runner_up
-        first, last = candidate.parts[0].table, candidate.parts[-1].table
-        last_page = min(
-            report.document.page_of(last.last_line) + 1, len(report.document.page_starts)
-        )
-        parts = parts_of(
-            self.finder.tables(overrides, range(max(1, first.page - 1), last_page + 1)), report
-        )
-
-        def overlaps(table: Table) -> bool:
-            return table.first_line <= last.last_line and first.first_line <= table.last_line
-
-        ranked = rank(parts, report, overrides, least=0)
-        own = [
-            c
-            for c in ranked
-            if c.kind == candidate.kind and any(overlaps(p.table) for p in c.parts)
-        ]
-        parts = own[0].parts if own else [part for part in parts if overlaps(part.table)]
-        if not parts:
-            return None
-        sheet = read_sheet(replace(candidate, parts=parts), self.reading.known, report, overrides)
-        self.reading.link([sheet], [*self.others, sheet], overrides)
-        return sheet if sheet.lanes else None

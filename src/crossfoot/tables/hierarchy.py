@@ -122,8 +122,8 @@ def _find_headings(rows: Sequence[Outline], starts: dict[int, int], places: list
         if place.closes in stack:
             del stack[stack.index(place.closes) :]
         else:
-            while stack and _ends(rows[stack[-1]], indented.get(stack[-1]), row):
-                stack.pop()
+            ended = [n for n, h in enumerate(stack) if _ends(rows[h], indented.get(h), row)]
+            del stack[min(ended, default=len(stack)) :]
         place.heading = stack[-1] if stack else None
         if not row.has_data:
             stack.append(index)

@@ -8,7 +8,7 @@ it is unlikely to be chance, given how many ways were tried and how many digits 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from itertools import combinations, product
+from itertools import combinations, product, takewhile
 from typing import NamedTuple
 
 Parts = tuple[tuple[int, int], ...]  # row and weight
@@ -223,7 +223,7 @@ class _Search:
                 chance *= min(1, (2 * abs(difference) + 1) / size)
         if failed:
             repeated = sum(any(self.values[part]) for part, _ in parts) == 1
-            likely = chance * _PARTIAL_ODDS ** (failed + (not cue)) < _CHANCE[cue]
+            likely = chance * _PARTIAL_ODDS**failed < _CHANCE[cue]
             return Sum(row, parts, False) if likely and not (repeated and cue < Cue.TOTAL) else None
         if chance < _CHANCE[cue] or (cue and not error and ways <= len(parts) + 1):
             return Sum(row, parts, True)
@@ -374,20 +374,16 @@ class _Search:
         """Find leftover rows that split the row above them, as shares of a result do."""
         totals = {found.total for found in self.sums}
         leftover = {row for row in self.open if row not in totals}
-        row = 0
-        while row < len(self.rows):
-            parts: Parts = ()
-            while (
-                any(self.values[row])
-                and not self.rows[row].nets
-                and (part := row + len(parts) + 1) in leftover
-            ):
-                parts += ((part, 1),)
-                found = self._judge(row, parts, Cue.NONE, len(parts)) if len(parts) > 1 else None
+        for row, figures in enumerate(self.rows):
+            if figures.nets or (figures.final and row in totals) or not any(self.values[row]):
+                continue
+            below = takewhile(leftover.__contains__, range(row + 1, row + 1 + _LONGEST_SIGNED))
+            parts = tuple((part, 1) for part in below)
+            for count in range(2, len(parts) + 1):
+                found = self._judge(row, parts[:count], Cue.NONE, count)
                 if found and found.holds:
                     self._accept(found)
                     break
-            row += 1
 
 
 def _sign_choices(

@@ -1,0 +1,157 @@
+"""Each kind of repair: the report fails without feedback, and adds up with it."""
+
+import pytest
+from reports import BALANCE_ROWS, balance_sheet, failures, income_statement, lay_out, read, row, statement, values
+
+UNIT = "\n(in thousands of euros)"
+SPACED = BALANCE_ROWS.replace(",", " ")
+PARAGRAPH = "The land at the old quay was valued in the year by an independent surveyor, and the directors adopt that value.\n" * 4
+
+
+def recut():
+    """Two small amounts, one space apart, look like one with a group."""
+    rows = SPACED.replace("Trade receivables | 23 570 | 19 804", "Trade receivables | 22 658 | 19 200\nPrepayments | | 912 604")
+    return [balance_sheet(f"Balance sheet at 31 December{UNIT}", "| 2023 | 2022", rows, width=9)]
+
+
+def amount_in_label():
+    text = balance_sheet(stub=32, width=12, header="| 31.12.2023 | 31.12.2022")
+    aligned = lay_out("Trade receivables | 23,570 | 19,804", 32, 12)
+    return [text.replace(aligned, "Trade receivables, less loss 23,570               19,804\n")]
+
+
+def between_columns():
+    rows = BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 31,266 | 1,451\nLivestock | | 26,000")
+    text = balance_sheet(rows=rows, header="| 2023 | 2022", heading=f"Balance sheet at 31 December{UNIT}", width=10)
+    return [text.replace(f"{'Livestock':<58}26,000", f"{'Livestock':<52}26,000")]
+
+
+def other_convention():
+    """Three decimal places, with nothing in the report to show it."""
+    rows = """
+        Cash and cash equivalents | 8.412 | 11.937
+        Trade receivables | 23 | 19
+        Total assets | 31.412 | 30.937
+        Trade payables | 14.093 | 12.668
+        Share capital | 12 | 12
+        Retained earnings | 5.319 | 6.269
+        Total liabilities and equity | 31.412 | 30.937
+    """
+    return [balance_sheet(rows=rows)]
+
+
+def detached_dash():
+    return [balance_sheet(rows=BALANCE_ROWS.replace("| 23,570", "| - 23,570"))]
+
+
+def cash_flow(first_row):
+    rows = f"""{first_row}
+Depreciation | 4,207 | 3,911
+Net cash from operating activities | 45,531 | 35,796
+Dividends paid | (49,056) | (29,959)
+Net cash used in financing activities | (49,056) | (29,959)
+Net increase in cash and cash equivalents | (3,525) | 5,837"""
+    return statement(f"Cash flow statement for the year ended 31 December{UNIT}", "| 2023 | 2022", rows)
+
+
+def label_cut_in_two():
+    first = "Profit for the year from continuing operations | 41,324 | 31,885\nBefore Tax"
+    return [income_statement(), balance_sheet(), cash_flow(first)]
+
+
+def unmarked_notes():
+    notes = ["4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16"]
+    rows = "\n".join(f"{line.split('|')[0]}| {note} |{line.split('|')[1]}" for line, note in zip(BALANCE_ROWS.strip().split("\n"), notes, strict=True))
+    return [balance_sheet(f"Balance sheet at 31 December 2023{UNIT}", "", rows)]
+
+
+def row_taken_for_a_page_header():
+    rows = "Deposits | | 45\n\n" + BALANCE_ROWS.strip().replace("11,937", "11,892")
+    return [balance_sheet(rows=rows)]
+
+
+def years_that_are_amounts():
+    rows = BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 29,253 | 25,443\nLivestock | 2013 | 2008")
+    return [balance_sheet(rows=rows)]
+
+
+def unstated_scale():
+    rows = """
+        Net cash from operating activities | 11,175,000 | 15,187,000
+        Net cash used in investing activities | (14,700,000) | (9,350,000)
+        Net increase in cash and cash equivalents | (3,525,000) | 5,837,000
+        Cash and cash equivalents at beginning of year | 11,937,000 | 6,100,000
+        Cash and cash equivalents at end of year | 8,412,000 | 11,937,000
+    """
+    return [balance_sheet(), statement("Cash flow statement for the year ended 31 December", "| 2023 | 2022", rows, stub=50)]
+
+
+def broken_first_printing():
+    broken = balance_sheet(rows=BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 3,126 | 2,745"))
+    return [broken, PARAGRAPH, PARAGRAPH, balance_sheet()]
+
+
+@pytest.mark.parametrize(
+    ("report", "kind"),
+    [
+        (recut, "cut"),
+        (amount_in_label, "cut"),
+        (between_columns, "column"),
+        (other_convention, "convention"),
+        (detached_dash, "sign"),
+        (unmarked_notes, "notes"),
+        (row_taken_for_a_page_header, "edge"),
+        (label_cut_in_two, "row"),
+        (years_that_are_amounts, "header"),
+        (unstated_scale, "scale"),
+        (broken_first_printing, "statement"),
+    ],
+)
+def test_feedback_mends_what_fails_without_it(report, kind):
+    assert read(*report(), feedback=False).needs_review
+    result = read(*report())
+    assert [repair.key.partition(":")[0] for repair in result.repairs] == [kind]
+    assert not failures(result)
+    assert not result.needs_review
+
+
+def test_the_next_best_concept_mends_a_tie(tmp_path):
+    plugin = tmp_path / "ours.toml"
+    plugin.write_text('extends = "ifrs"\n[labels]\n"cash_flow/ProfitLoss" = ["Surplus earned"]\n"cash_flow/ProfitLossBeforeTax" = ["Surplus earned ..."]\n')
+    pages = income_statement(), balance_sheet(), cash_flow("Surplus earned | 41,324 | 31,885")
+    assert failures(read(*pages, plugin=plugin, feedback=False))
+    result = read(*pages, plugin=plugin)
+    assert row(result, "Surplus earned")[0].concept == "ifrs-full:ProfitLossBeforeTax"
+    assert not failures(result)
+
+
+def test_a_repair_records_its_change_and_its_proof():
+    result = read(*detached_dash())
+    (repair,) = result.repairs
+    assert repair.change.startswith("line 6: “positive” instead of “negative”")
+    assert repair.proof == "Total current assets (page 1, line 8) equals its rows"
+    assert values(result, "Trade receivables") == [23_570_000, 19_804_000]
+
+
+def test_no_digit_is_altered_to_make_a_sum_hold():
+    result = read(balance_sheet(rows=BALANCE_ROWS.replace("23,570", "23,870")))
+    assert not result.repairs
+    assert values(result, "Trade receivables")[0] == 23_870_000
+
+
+def test_two_repairs_that_fit_equally_mean_review():
+    rows = BALANCE_ROWS.replace("Trade receivables | 23,570 | 19,804", "Trade receivables | 23,570 | 19,804\nDeposits | - 4,150 | 2,200\nPrepayments | - 4,150 | (2,200)")
+    result = read(balance_sheet(rows=rows))
+    assert not result.repairs
+    assert any("two readings add up equally well" in reason for reason in result.statements[0].reasons)
+
+
+def test_the_search_is_bounded():
+    assert not read(*detached_dash(), repair_trials=0).repairs
+
+
+def test_a_decision_that_the_user_took_is_not_taken_back():
+    (repair,) = read(*detached_dash()).repairs
+    result = read(*detached_dash(), overrides={repair.key: "negative"})
+    assert not result.repairs
+    assert failures(result)
