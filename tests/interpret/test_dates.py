@@ -94,7 +94,19 @@ def test_a_period_starts_the_day_after_the_one_before_ends():
     assert add_months(date(2024, 2, 29), -12) == date(2023, 2, 28)
 
 
-PIECES = [*"0123456789./-, '年月日", "2020", "19", "May", "ſept", "de", "31", "令和", "months", "²", "٣"]
+PIECES = [
+    *"0123456789./-, '年月日",
+    "2020",
+    "19",
+    "May",
+    "ſept",
+    "de",
+    "31",
+    "令和",
+    "months",
+    "²",
+    "٣",
+]
 
 
 @settings(derandomize=True, max_examples=400, deadline=None)

@@ -14,9 +14,14 @@ def with_column(position, cells):
 
 
 @pytest.mark.parametrize("title", ["Note", ""])
-@pytest.mark.parametrize("notes", [["4", "", "12"], ["2.1", "", "3.14"], ["(7)", ""], ["5, 6", "8(a)", ""], ["B2", "", "C11"]])
+@pytest.mark.parametrize(
+    "notes",
+    [["4", "", "12"], ["2.1", "", "3.14"], ["(7)", ""], ["5, 6", "8(a)", ""], ["B2", "", "C11"]],
+)
 def test_references_to_notes_are_no_amounts(title, notes):
-    result = read(balance_sheet(HEADING, f"| {title} | 2023 | 2022", with_column(1, notes), width=12))
+    result = read(
+        balance_sheet(HEADING, f"| {title} | 2023 | 2022", with_column(1, notes), width=12)
+    )
     assert len(result.facts) == 26
     assert values(result, "Cash and cash equivalents") == [8_412_000, 11_937_000]
     assert not result.needs_review
@@ -28,9 +33,13 @@ def test_line_codes_are_no_amounts():
     assert len(result.facts) == 26
 
 
-@pytest.mark.parametrize(("title", "cells"), [("%", ["12.5", "3.0"]), ("", ["12.5%"]), ("Change", ["(3,525)", "120"])])
+@pytest.mark.parametrize(
+    ("title", "cells"), [("%", ["12.5", "3.0"]), ("", ["12.5%"]), ("Change", ["(3,525)", "120"])]
+)
 def test_percentages_and_changes_are_no_amounts(title, cells):
-    result = read(balance_sheet(HEADING, f"| 2023 | 2022 | {title}", with_column(3, cells), width=12))
+    result = read(
+        balance_sheet(HEADING, f"| 2023 | 2022 | {title}", with_column(3, cells), width=12)
+    )
     assert len(result.facts) == 26
 
 
@@ -48,9 +57,17 @@ Shareholders' funds | | 616,792 | | 625,764
 """
 
 
-@pytest.mark.parametrize("header", ["| 2023 | | 2022 |", "| | 2023 | | 2022", "| 2023 | 2023 | 2022 | 2022"])
+@pytest.mark.parametrize(
+    "header", ["| 2023 | | 2022 |", "| | 2023 | | 2022", "| 2023 | 2023 | 2022 | 2022"]
+)
 def test_inner_and_outer_columns_share_a_period(header):
-    text = statement("Balance sheet as at 31 October 2023", f"{header}\n| £ | £ | £ | £", INNER_AND_OUTER, stub=48, width=11)
+    text = statement(
+        "Balance sheet as at 31 October 2023",
+        f"{header}\n| £ | £ | £ | £",
+        INNER_AND_OUTER,
+        stub=48,
+        width=11,
+    )
     result = read(text, plugin="uk-frs")
     for label in ("Stocks", "Net assets"):
         assert [fact.period_end.year for fact in row(result, label)] == [2023, 2022]
@@ -67,16 +84,29 @@ def test_a_total_may_share_the_line_of_its_last_part():
           2. Kassenbestand | 7.449,25 | 27.449,50 | 9.400,00
         Summe Aktiva | | 526.000,00 | 519.000,00
     """
-    result = read(statement("Bilanz zum 31. Dezember 2023", "| | 31.12.2023 | Vorjahr\n| EUR | EUR | EUR", rows), plugin="de-hgb")
+    result = read(
+        statement(
+            "Bilanz zum 31. Dezember 2023", "| | 31.12.2023 | Vorjahr\n| EUR | EUR | EUR", rows
+        ),
+        plugin="de-hgb",
+    )
     assert [str(value) for value in values(result, "2. Maschinen")] == ["88350.50", "91000.00"]
-    assert [(str(f.value), f.standard) for f in row(result, "A. Anlagevermögen")] == [("498550.50", "ifrs-full:NoncurrentAssets")]
+    assert [(str(f.value), f.standard) for f in row(result, "A. Anlagevermögen")] == [
+        ("498550.50", "ifrs-full:NoncurrentAssets")
+    ]
     assert not failures(result)
 
 
 def test_the_parents_columns_carry_a_dimension():
-    rows = "\n".join(f"{line} |{line.partition('|')[2]}" for line in BALANCE_ROWS.strip().split("\n"))
-    text = f"{HEADING}\n\n{'Company':>66}{'Group':>23}\n" + balance_sheet("", "| 2023 | 2022 | 2023 | 2022", rows, width=12).lstrip("\n")
-    assert [fact.dimensions for fact in row(read(text), "Total assets")] == [{"scope": "parent"}] * 2 + [{}] * 2
+    rows = "\n".join(
+        f"{line} |{line.partition('|')[2]}" for line in BALANCE_ROWS.strip().split("\n")
+    )
+    text = f"{HEADING}\n\n{'Company':>66}{'Group':>23}\n" + balance_sheet(
+        "", "| 2023 | 2022 | 2023 | 2022", rows, width=12
+    ).lstrip("\n")
+    assert [fact.dimensions for fact in row(read(text), "Total assets")] == [
+        {"scope": "parent"}
+    ] * 2 + [{}] * 2
 
 
 def test_the_total_is_the_main_one_of_several_columns_for_a_period():
@@ -88,9 +118,22 @@ def test_the_total_is_the_main_one_of_several_columns_for_a_period():
         Net income | 14,392 | 1,556 | 15,948 | 11,560
     """
     header = "| Unrestricted | Restricted | Total | Total\n| funds | funds | 2023 | 2022\n| £ | £ | £ | £"
-    result = read(statement("Statement of financial activities\nfor the year ended 31 March 2023", header, rows, width=15), plugin="uk-frs")
+    result = read(
+        statement(
+            "Statement of financial activities\nfor the year ended 31 March 2023",
+            header,
+            rows,
+            width=15,
+        ),
+        plugin="uk-frs",
+    )
     facts = row(result, "Total income")
-    assert [(fact.period_end.year, bool(fact.dimensions)) for fact in facts] == [(2023, True), (2023, True), (2023, False), (2022, False)]
+    assert [(fact.period_end.year, bool(fact.dimensions)) for fact in facts] == [
+        (2023, True),
+        (2023, True),
+        (2023, False),
+        (2022, False),
+    ]
     assert not any(fact.needs_review for fact in facts)
 
 

@@ -22,7 +22,11 @@ def periods(result, label="Revenue"):
         ("at 31 March 2023", "| 2022/23 | 2021/22", ["/2023-03-31", "/2022-03-31"]),
         ("at 28 January 2023", "| 2022 | 2021", ["/2023-01-28", "/2022-01-28"]),
         ("", "At 31 December | 2023 | 2022", ["/2023-12-31", "/2022-12-31"]),
-        ("for the year ended 30 June 2023", "| 2023 | 2022 (restated)", ["/2023-06-30", "/2022-06-30"]),
+        (
+            "for the year ended 30 June 2023",
+            "| 2023 | 2022 (restated)",
+            ["/2023-06-30", "/2022-06-30"],
+        ),
     ],
 )
 def test_dates_a_balance_sheet(heading, header, expected):
@@ -34,15 +38,51 @@ def test_dates_a_balance_sheet(heading, header, expected):
 @pytest.mark.parametrize(
     ("heading", "header", "expected"),
     [
-        ("for the year ended 31 March 2023", "| 2023 | 2022", ["2022-04-01/2023-03-31", "2021-04-01/2022-03-31"]),
-        ("for the six months ended 30 June", "| 2023 | 2022", ["2023-01-01/2023-06-30", "2022-01-01/2022-06-30"]),
-        ("1 January to 30 September 2023", "| 2023 | 2022", ["2023-01-01/2023-09-30", "2022-01-01/2022-09-30"]),
-        ("", "| 1.7.2022-30.6.2023 | 1.7.2021-30.6.2022", ["2022-07-01/2023-06-30", "2021-07-01/2022-06-30"]),
-        ("", "| 2022-07-01 | 2021-07-01\n| -2023-06-30 | -2022-06-30", ["2022-07-01/2023-06-30", "2021-07-01/2022-06-30"]),
-        ("", "| Jan-Sep | Jan-Sep\n| 2023 | 2022", ["2023-01-01/2023-09-30", "2022-01-01/2022-09-30"]),
-        ("", "| 52 weeks ended | 53 weeks ended\n| 1 April 2023 | 2 April 2022", ["2022-04-03/2023-04-01", "2021-03-28/2022-04-02"]),
-        ("", "| 15 months to | Year to\n| 31 March 2023 | 31 December 2021", ["2022-01-01/2023-03-31", "2021-01-01/2021-12-31"]),
-        ("Years ended December 31, 2023 and December 31, 2022", "| 2023 | 2022", ["2023-01-01/2023-12-31", "2022-01-01/2022-12-31"]),
+        (
+            "for the year ended 31 March 2023",
+            "| 2023 | 2022",
+            ["2022-04-01/2023-03-31", "2021-04-01/2022-03-31"],
+        ),
+        (
+            "for the six months ended 30 June",
+            "| 2023 | 2022",
+            ["2023-01-01/2023-06-30", "2022-01-01/2022-06-30"],
+        ),
+        (
+            "1 January to 30 September 2023",
+            "| 2023 | 2022",
+            ["2023-01-01/2023-09-30", "2022-01-01/2022-09-30"],
+        ),
+        (
+            "",
+            "| 1.7.2022-30.6.2023 | 1.7.2021-30.6.2022",
+            ["2022-07-01/2023-06-30", "2021-07-01/2022-06-30"],
+        ),
+        (
+            "",
+            "| 2022-07-01 | 2021-07-01\n| -2023-06-30 | -2022-06-30",
+            ["2022-07-01/2023-06-30", "2021-07-01/2022-06-30"],
+        ),
+        (
+            "",
+            "| Jan-Sep | Jan-Sep\n| 2023 | 2022",
+            ["2023-01-01/2023-09-30", "2022-01-01/2022-09-30"],
+        ),
+        (
+            "",
+            "| 52 weeks ended | 53 weeks ended\n| 1 April 2023 | 2 April 2022",
+            ["2022-04-03/2023-04-01", "2021-03-28/2022-04-02"],
+        ),
+        (
+            "",
+            "| 15 months to | Year to\n| 31 March 2023 | 31 December 2021",
+            ["2022-01-01/2023-03-31", "2021-01-01/2021-12-31"],
+        ),
+        (
+            "Years ended December 31, 2023 and December 31, 2022",
+            "| 2023 | 2022",
+            ["2023-01-01/2023-12-31", "2022-01-01/2022-12-31"],
+        ),
     ],
 )
 def test_dates_an_income_statement(heading, header, expected):
@@ -52,9 +92,13 @@ def test_dates_an_income_statement(heading, header, expected):
 
 
 def test_quarter_and_year_to_date_stand_side_by_side():
-    rows = "\n".join(f"{line} |{line.partition('|')[2]}" for line in INCOME_ROWS.strip().split("\n"))
+    rows = "\n".join(
+        f"{line} |{line.partition('|')[2]}" for line in INCOME_ROWS.strip().split("\n")
+    )
     header = f"{'Three Months Ended':>68}{'Nine Months Ended':>24}\n{'September 30,':>66}{'September 30,':>24}\n"
-    text = f"Income statement{UNIT}\n\n{header}" + income_statement("", "| 2023 | 2022 | 2023 | 2022", rows, width=12).lstrip("\n")
+    text = f"Income statement{UNIT}\n\n{header}" + income_statement(
+        "", "| 2023 | 2022 | 2023 | 2022", rows, width=12
+    ).lstrip("\n")
     assert periods(read(text)) == [
         "2023-07-01/2023-09-30",
         "2022-07-01/2022-09-30",
@@ -95,7 +139,11 @@ def test_day_and_month_order_is_flagged_without_evidence():
 
 @pytest.mark.parametrize(
     ("evidence", "end"),
-    [("Signed on 03/28/2024.", "/2024-01-02"), ("Signed on 28/03/2024.", "/2024-02-01"), ("The year ended on 2 January 2024.", "/2024-01-02")],
+    [
+        ("Signed on 03/28/2024.", "/2024-01-02"),
+        ("Signed on 28/03/2024.", "/2024-02-01"),
+        ("The year ended on 2 January 2024.", "/2024-01-02"),
+    ],
 )
 def test_day_and_month_order_follows_the_reports_evidence(evidence, end):
     result = read(balance_sheet(header="| 01/02/2024 | 01/02/2023"), evidence)

@@ -4,7 +4,10 @@ from reports import BALANCE_ROWS, balance_sheet, income_statement, lay_out, read
 UNIT = "\n(in thousands of euros)"
 ASSETS, _, CLAIMS = BALANCE_ROWS.partition("Total assets | 117,967 | 109,574\n")
 ASSETS += "Total assets | 117,967 | 109,574\n"
-PROSE = "The company designs, builds and services pumps for farms and for towns, and it sells them through dealers.\n" * 5
+PROSE = (
+    "The company designs, builds and services pumps for farms and for towns, and it sells them through dealers.\n"
+    * 5
+)
 SUMMARY = "Total assets | 118 | 110\nTotal liabilities | 43 | 44\nTotal equity | 75 | 66"
 
 
@@ -32,7 +35,9 @@ def test_finds_a_title_however_it_is_set(title):
 
 def test_the_statement_wins_over_a_summary_and_a_note():
     summary = balance_sheet(f"Selected balance sheet data{UNIT}", rows=SUMMARY)
-    note = balance_sheet(f"Notes to the financial statements\n\nSummarised balance sheet of the joint venture{UNIT}")
+    note = balance_sheet(
+        f"Notes to the financial statements\n\nSummarised balance sheet of the joint venture{UNIT}"
+    )
     result = read(summary, PROSE, income_statement(), balance_sheet(), note)
     assert pages(result) == [("income_statement", 3), ("balance_sheet", 4)]
     assert len(result.tables) == 4
@@ -44,10 +49,15 @@ def test_an_untitled_statement_is_known_by_its_labels():
 
 def test_a_title_may_stand_on_the_page_before():
     result = read(f"{PROSE}\nBalance sheet{UNIT}\n", balance_sheet(""))
-    assert (result.statements[0].title, values(result, "Total assets")[0]) == ("Balance sheet", 117_967_000)
+    assert (result.statements[0].title, values(result, "Total assets")[0]) == (
+        "Balance sheet",
+        117_967_000,
+    )
 
 
-@pytest.mark.parametrize("heading", [f"Balance sheet (continued){UNIT}", "Equity and liabilities", ""])
+@pytest.mark.parametrize(
+    "heading", [f"Balance sheet (continued){UNIT}", "Equity and liabilities", ""]
+)
 def test_two_halves_make_one_statement(heading):
     result = read(balance_sheet(rows=ASSETS), balance_sheet(heading, rows=CLAIMS))
     assert (len(result.statements), len(result.facts)) == (1, 26)
@@ -63,12 +73,16 @@ def test_half_a_balance_sheet_is_flagged():
 
 def test_comprehensive_income_beside_an_income_statement_gives_no_facts():
     rows = "Profit for the year | 29,819 | 23,689\nExchange differences | 412 | (377)\nTotal comprehensive income | 30,231 | 23,312"
-    other = income_statement(f"Statement of comprehensive income\nfor the year ended 31 December{UNIT}", rows=rows)
+    other = income_statement(
+        f"Statement of comprehensive income\nfor the year ended 31 December{UNIT}", rows=rows
+    )
     assert not row(read(income_statement(), other, balance_sheet()), "Exchange differences")
 
 
 def test_one_statement_of_comprehensive_income_is_the_income_statement():
-    single = income_statement(f"Statement of comprehensive income\nfor the year ended 31 December{UNIT}")
+    single = income_statement(
+        f"Statement of comprehensive income\nfor the year ended 31 December{UNIT}"
+    )
     assert pages(read(single, balance_sheet()))[0] == ("income_statement", 1)
 
 
@@ -86,8 +100,14 @@ def test_a_statement_of_equity_gives_no_facts():
 
 
 def test_the_parents_statement_carries_a_dimension():
-    result = read(balance_sheet(f"Company balance sheet{UNIT}"), balance_sheet(f"Consolidated balance sheet{UNIT}"))
-    assert [(s.page, dict(s.dimensions)) for s in result.statements] == [(1, {"scope": "parent"}), (2, {})]
+    result = read(
+        balance_sheet(f"Company balance sheet{UNIT}"),
+        balance_sheet(f"Consolidated balance sheet{UNIT}"),
+    )
+    assert [(s.page, dict(s.dimensions)) for s in result.statements] == [
+        (1, {"scope": "parent"}),
+        (2, {}),
+    ]
 
 
 def test_statements_for_other_periods_are_kept_too():

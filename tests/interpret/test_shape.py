@@ -17,7 +17,12 @@ def test_a_language_with_no_plugin_still_gives_amounts_and_sums():
     result = read(statement("Mantolen (EUR)", "| 31.12.2023 | 31.12.2022", WELSH), plugin=None)
     assert result.plugin == "none"
     total = row(result, "Cyfanswm asedau")[0]
-    assert (total.statement, total.value, str(total.period_end), total.concept) == ("balance_sheet", 86_701, "2023-12-31", None)
+    assert (total.statement, total.value, str(total.period_end), total.concept) == (
+        "balance_sheet",
+        86_701,
+        "2023-12-31",
+        None,
+    )
     assert len(result.checks) == 8
     assert not failures(result)
     assert "recognised by its sums alone" in total.reasons[0]

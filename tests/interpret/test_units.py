@@ -78,8 +78,12 @@ def test_shares_may_have_a_scale_of_their_own(caption, scale, share_scale):
 
 
 def test_a_statement_without_a_caption_takes_the_scale_of_its_neighbour():
-    rows = BALANCE_ROWS.replace("Share capital | 22,914", "Profit for the year | 29,819 | 23,689\nShare capital | (6,905)").replace("21,763", "(1,926)")
-    result = read(balance_sheet(rows=rows), income_statement("Income statement\nYear ended 31 December"))
+    rows = BALANCE_ROWS.replace(
+        "Share capital | 22,914", "Profit for the year | 29,819 | 23,689\nShare capital | (6,905)"
+    ).replace("21,763", "(1,926)")
+    result = read(
+        balance_sheet(rows=rows), income_statement("Income statement\nYear ended 31 December")
+    )
     revenue = row(result, "Revenue")[0]
     assert (revenue.value, revenue.currency, revenue.needs_review) == (412_730_000, "EUR", False)
 
@@ -117,7 +121,11 @@ def test_a_convenience_translation_is_a_side_column():
     rows = "\n".join(f"{line} | {line.split('|')[1]}" for line in BALANCE_ROWS.strip().split("\n"))
     header = "| 2023 | 2022 | 2023\n| RMB'000 | RMB'000 | US$'000"
     facts = row(read(balance_sheet("Balance sheet at 31 December", header, rows)), "Total assets")
-    assert [(fact.currency, fact.dimensions) for fact in facts] == [("CNY", {}), ("CNY", {}), ("USD", {"currency": "USD"})]
+    assert [(fact.currency, fact.dimensions) for fact in facts] == [
+        ("CNY", {}),
+        ("CNY", {}),
+        ("USD", {"currency": "USD"}),
+    ]
 
 
 def test_each_column_may_have_its_own_scale():

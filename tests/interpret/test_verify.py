@@ -1,7 +1,18 @@
 from decimal import Decimal
 
 import pytest
-from reports import BALANCE_ROWS, INCOME_ROWS, balance_sheet, failures, flagged, income_statement, read, row, statement, values
+from reports import (
+    BALANCE_ROWS,
+    INCOME_ROWS,
+    balance_sheet,
+    failures,
+    flagged,
+    income_statement,
+    read,
+    row,
+    statement,
+    values,
+)
 
 CASH_FLOW = """
 Profit for the year | 29,819 | 23,689
@@ -18,7 +29,12 @@ Cash and cash equivalents at end of year | 8,412 | 11,937
 
 
 def cash_flow(rows=CASH_FLOW):
-    return statement("Cash flow statement\nfor the year ended 31 December\n(in thousands of euros)", "| 2023 | 2022", rows, stub=50)
+    return statement(
+        "Cash flow statement\nfor the year ended 31 December\n(in thousands of euros)",
+        "| 2023 | 2022",
+        rows,
+        stub=50,
+    )
 
 
 def test_a_sound_report_passes_every_kind_of_check():
@@ -29,7 +45,9 @@ def test_a_sound_report_passes_every_kind_of_check():
 
 
 def test_a_wrong_total_is_named_and_left_as_printed():
-    result = read(balance_sheet(rows=BALANCE_ROWS.replace("Total assets | 117,967", "Total assets | 118,867")))
+    result = read(
+        balance_sheet(rows=BALANCE_ROWS.replace("Total assets | 117,967", "Total assets | 118,867"))
+    )
     total = row(result, "Total assets")[0]
     assert total.value == 118_867_000
     assert total.reasons[0] == "Total assets (page 1, line 10) is 900 more than its rows"
@@ -46,7 +64,9 @@ def test_only_what_the_failed_sum_rests_on_is_flagged():
 
 @pytest.mark.parametrize(("printed", "passes"), [("23,572", True), ("23,573", False)])
 def test_rounding_allows_half_a_unit_for_each_figure(printed, passes):
-    assert (not failures(read(balance_sheet(rows=BALANCE_ROWS.replace("23,570", printed))))) == passes
+    assert (
+        not failures(read(balance_sheet(rows=BALANCE_ROWS.replace("23,570", printed))))
+    ) == passes
 
 
 def test_truncated_yen_may_fall_a_unit_short_for_each_row():
@@ -61,7 +81,9 @@ def test_materiality_lets_a_small_difference_pass():
 
 
 def test_a_wrong_figure_is_caught_with_one_column_only():
-    rows = "\n".join(line.rpartition("|")[0] for line in BALANCE_ROWS.replace("23,570", "28,570").split("\n"))
+    rows = "\n".join(
+        line.rpartition("|")[0] for line in BALANCE_ROWS.replace("23,570", "28,570").split("\n")
+    )
     result = read(balance_sheet(header="| 31 December 2023", rows=rows))
     assert ("Trade receivables", "28,570") in flagged(result)
     assert [check.difference for check in failures(result)] == [-5000]
@@ -73,17 +95,24 @@ def test_a_missing_row_fails_the_rollup_in_every_column():
 
 
 def test_absent_subtotals_and_unknown_rows_are_allowed_for():
-    rows = BALANCE_ROWS.replace("Total current assets | 63,248 | 59,192\n", "").replace("Inventories", "Racing pigeons")
+    rows = BALANCE_ROWS.replace("Total current assets | 63,248 | 59,192\n", "").replace(
+        "Inventories", "Racing pigeons"
+    )
     result = read(balance_sheet(rows=rows))
     assert [fact.concept for fact in row(result, "Racing pigeons")] == [None, None]
     assert not result.needs_review
 
 
 def test_sides_that_differ_fail_though_each_adds_up():
-    rows = BALANCE_ROWS.replace("54,719", "55,719").replace("Total assets | 117,967", "Total assets | 118,967")
+    rows = BALANCE_ROWS.replace("54,719", "55,719").replace(
+        "Total assets | 117,967", "Total assets | 118,967"
+    )
     result = read(balance_sheet(rows=rows))
     assert [(check.kind, check.difference) for check in failures(result)] == [("identity", 1000)]
-    assert flagged(result) == [("Total assets", "118,967"), ("Total liabilities and equity", "117,967")]
+    assert flagged(result) == [
+        ("Total assets", "118,967"),
+        ("Total liabilities and equity", "117,967"),
+    ]
 
 
 def test_a_profit_that_differs_between_statements_fails_its_tie():
@@ -106,10 +135,17 @@ def test_gross_less_depreciation_is_checked_across():
         Disponibilités | 209 336 | | 209 336 | 284 571
         TOTAL ACTIF | 1 088 384 | 377 776 | 711 208 | 1 135 897
     """
-    header = "| 31/12/2021 | 31/12/2021 | 31/12/2021 | 31/12/2020\n| Brut | Amortissements | Net | Net"
+    header = (
+        "| 31/12/2021 | 31/12/2021 | 31/12/2021 | 31/12/2020\n| Brut | Amortissements | Net | Net"
+    )
     result = read(statement("Bilan actif (en euros)", header, rows), plugin="fr-pcg")
     assert [(check.kind, check.difference) for check in failures(result)] == [("across", 600)] * 2
-    assert [dict(fact.dimensions) for fact in row(result, "Constructions")] == [{"column": "gross"}, {"column": "depreciation"}, {}, {}]
+    assert [dict(fact.dimensions) for fact in row(result, "Constructions")] == [
+        {"column": "gross"},
+        {"column": "depreciation"},
+        {},
+        {},
+    ]
 
 
 def test_a_balance_sheet_row_in_no_sum_is_flagged():
@@ -118,15 +154,24 @@ def test_a_balance_sheet_row_in_no_sum_is_flagged():
 
 
 def test_per_share_amounts_are_never_scaled_or_added():
-    rows = INCOME_ROWS + "Earnings per share (cents)\n  Basic | 21.7 | 17.8\n  Diluted | 21.2 | 17.4\nWeighted average number of shares | 137,415 | 133,084"
+    rows = (
+        INCOME_ROWS
+        + "Earnings per share (cents)\n  Basic | 21.7 | 17.8\n  Diluted | 21.2 | 17.4\nWeighted average number of shares | 137,415 | 133,084"
+    )
     result = read(income_statement(rows=rows))
     assert values(result, "Basic") == [Decimal("0.217"), Decimal("0.178")]
-    assert [(f.measure, f.currency) for f in row(result, "Weighted average number of shares")] == [("shares", None)] * 2
+    assert [(f.measure, f.currency) for f in row(result, "Weighted average number of shares")] == [
+        ("shares", None)
+    ] * 2
     assert not flagged(result)
 
 
 def test_a_nil_dash_is_zero_and_a_blank_is_no_fact():
-    result = read(balance_sheet(rows=BALANCE_ROWS.replace("Total current", "Prepayments | - |\nTotal current")))
+    result = read(
+        balance_sheet(
+            rows=BALANCE_ROWS.replace("Total current", "Prepayments | - |\nTotal current")
+        )
+    )
     assert values(result, "Prepayments") == [0]
 
 

@@ -1,17 +1,34 @@
 """Each kind of repair: the report fails without feedback, and adds up with it."""
 
 import pytest
-from reports import BALANCE_ROWS, balance_sheet, failures, income_statement, lay_out, read, row, statement, values
+from reports import (
+    BALANCE_ROWS,
+    balance_sheet,
+    failures,
+    income_statement,
+    lay_out,
+    read,
+    row,
+    statement,
+    values,
+)
 
 UNIT = "\n(in thousands of euros)"
 SPACED = BALANCE_ROWS.replace(",", " ")
-PARAGRAPH = "The land at the old quay was valued in the year by an independent surveyor, and the directors adopt that value.\n" * 4
+PARAGRAPH = (
+    "The land at the old quay was valued in the year by an independent surveyor, and the directors adopt that value.\n"
+    * 4
+)
 
 
 def recut():
     """Two small amounts, one space apart, look like one with a group."""
-    rows = SPACED.replace("Trade receivables | 23 570 | 19 804", "Trade receivables | 22 658 | 19 200\nPrepayments | | 912 604")
-    return [balance_sheet(f"Balance sheet at 31 December{UNIT}", "| 2023 | 2022", rows, width=9)]
+    rows = SPACED.replace(
+        "Trade receivables | 23 570 | 19 804",
+        "Trade receivables | 22 658 | 19 200\nPrepayments | 912 604",
+    )
+    text = balance_sheet(f"Balance sheet at 31 December{UNIT}", "| 2023 | 2022", rows, width=11)
+    return [text.replace("    912 604", "        912 604")]
 
 
 def amount_in_label():
@@ -21,8 +38,12 @@ def amount_in_label():
 
 
 def between_columns():
-    rows = BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 31,266 | 1,451\nLivestock | | 26,000")
-    text = balance_sheet(rows=rows, header="| 2023 | 2022", heading=f"Balance sheet at 31 December{UNIT}", width=10)
+    rows = BALANCE_ROWS.replace(
+        "Inventories | 31,266 | 27,451", "Inventories | 31,266 | 1,451\nLivestock | | 26,000"
+    )
+    text = balance_sheet(
+        rows=rows, header="| 2023 | 2022", heading=f"Balance sheet at 31 December{UNIT}", width=10
+    )
     return [text.replace(f"{'Livestock':<58}26,000", f"{'Livestock':<52}26,000")]
 
 
@@ -51,27 +72,28 @@ Net cash from operating activities | 45,531 | 35,796
 Dividends paid | (49,056) | (29,959)
 Net cash used in financing activities | (49,056) | (29,959)
 Net increase in cash and cash equivalents | (3,525) | 5,837"""
-    return statement(f"Cash flow statement for the year ended 31 December{UNIT}", "| 2023 | 2022", rows)
-
-
-def label_cut_in_two():
-    first = "Profit for the year from continuing operations | 41,324 | 31,885\nBefore Tax"
-    return [income_statement(), balance_sheet(), cash_flow(first)]
+    return statement(
+        f"Cash flow statement for the year ended 31 December{UNIT}", "| 2023 | 2022", rows
+    )
 
 
 def unmarked_notes():
     notes = ["4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16"]
-    rows = "\n".join(f"{line.split('|')[0]}| {note} |{line.split('|')[1]}" for line, note in zip(BALANCE_ROWS.strip().split("\n"), notes, strict=True))
+    rows = "\n".join(
+        f"{line.split('|')[0]}| {note} |{line.split('|')[1]}"
+        for line, note in zip(BALANCE_ROWS.strip().split("\n"), notes, strict=True)
+    )
     return [balance_sheet(f"Balance sheet at 31 December 2023{UNIT}", "", rows)]
 
 
-def row_taken_for_a_page_header():
-    rows = "Deposits | | 45\n\n" + BALANCE_ROWS.strip().replace("11,937", "11,892")
-    return [balance_sheet(rows=rows)]
+def cut_short_by_a_paragraph():
+    return [balance_sheet().replace("Retained earnings", PARAGRAPH * 2 + "Retained earnings")]
 
 
 def years_that_are_amounts():
-    rows = BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 29,253 | 25,443\nLivestock | 2013 | 2008")
+    rows = BALANCE_ROWS.replace(
+        "Inventories | 31,266 | 27,451", "Inventories | 29,253 | 25,443\nLivestock | 2013 | 2008"
+    )
     return [balance_sheet(rows=rows)]
 
 
@@ -83,11 +105,18 @@ def unstated_scale():
         Cash and cash equivalents at beginning of year | 11,937,000 | 6,100,000
         Cash and cash equivalents at end of year | 8,412,000 | 11,937,000
     """
-    return [balance_sheet(), statement("Cash flow statement for the year ended 31 December", "| 2023 | 2022", rows, stub=50)]
+    return [
+        balance_sheet(),
+        statement(
+            "Cash flow statement for the year ended 31 December", "| 2023 | 2022", rows, stub=50
+        ),
+    ]
 
 
 def broken_first_printing():
-    broken = balance_sheet(rows=BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 3,126 | 2,745"))
+    broken = balance_sheet(
+        rows=BALANCE_ROWS.replace("Inventories | 31,266 | 27,451", "Inventories | 3,126 | 2,745")
+    )
     return [broken, PARAGRAPH, PARAGRAPH, balance_sheet()]
 
 
@@ -100,8 +129,7 @@ def broken_first_printing():
         (other_convention, "convention"),
         (detached_dash, "sign"),
         (unmarked_notes, "notes"),
-        (row_taken_for_a_page_header, "edge"),
-        (label_cut_in_two, "row"),
+        (cut_short_by_a_paragraph, "edge"),
         (years_that_are_amounts, "header"),
         (unstated_scale, "scale"),
         (broken_first_printing, "statement"),
@@ -117,11 +145,30 @@ def test_feedback_mends_what_fails_without_it(report, kind):
 
 def test_the_next_best_concept_mends_a_tie(tmp_path):
     plugin = tmp_path / "ours.toml"
-    plugin.write_text('extends = "ifrs"\n[labels]\n"cash_flow/ProfitLoss" = ["Surplus earned"]\n"cash_flow/ProfitLossBeforeTax" = ["Surplus earned ..."]\n')
+    plugin.write_text(
+        'extends = "ifrs"\n[labels]\n"cash_flow/ProfitLoss" = ["Surplus earned"]\n"cash_flow/ProfitLossBeforeTax" = ["Surplus earned ..."]\n'
+    )
     pages = income_statement(), balance_sheet(), cash_flow("Surplus earned | 41,324 | 31,885")
     assert failures(read(*pages, plugin=plugin, feedback=False))
     result = read(*pages, plugin=plugin)
     assert row(result, "Surplus earned")[0].concept == "ifrs-full:ProfitLossBeforeTax"
+    assert not failures(result)
+
+
+def test_joining_a_wrapped_label_mends_a_tie(tmp_path):
+    plugin = tmp_path / "ours.toml"
+    start = "Result Ahead Of The Tax That Is Charged Against"
+    plugin.write_text(
+        f'extends = "ifrs"\n[labels]\n"cash_flow/ProfitLossBeforeTax" = ["{start} Profit for the year"]\n'
+    )
+    pages = (
+        income_statement(),
+        balance_sheet(),
+        cash_flow(f"{start}\nProfit for the year | 41,324 | 31,885"),
+    )
+    assert failures(read(*pages, plugin=plugin, feedback=False))
+    result = read(*pages, plugin=plugin)
+    assert [repair.alternative for repair in result.repairs] == ["join"]
     assert not failures(result)
 
 
@@ -140,10 +187,15 @@ def test_no_digit_is_altered_to_make_a_sum_hold():
 
 
 def test_two_repairs_that_fit_equally_mean_review():
-    rows = BALANCE_ROWS.replace("Trade receivables | 23,570 | 19,804", "Trade receivables | 23,570 | 19,804\nDeposits | - 4,150 | 2,200\nPrepayments | - 4,150 | (2,200)")
+    rows = BALANCE_ROWS.replace(
+        "Trade receivables | 23,570 | 19,804",
+        "Trade receivables | 23,570 | 16,504\nDeposits | - 4,150 | 2,200\nPrepayments | - 4,150 | 1,100",
+    )
     result = read(balance_sheet(rows=rows))
     assert not result.repairs
-    assert any("two readings add up equally well" in reason for reason in result.statements[0].reasons)
+    assert any(
+        "two readings add up equally well" in reason for reason in result.statements[0].reasons
+    )
 
 
 def test_the_search_is_bounded():

@@ -4,7 +4,10 @@ from crossfoot.tables.sums import Sum
 
 def outline(*lines):
     """A line ending in # has data."""
-    return [Outline(line.strip(" #"), len(line) - len(line.lstrip()), line.endswith("#")) for line in lines]
+    return [
+        Outline(line.strip(" #"), len(line) - len(line.lstrip()), line.endswith("#"))
+        for line in lines
+    ]
 
 
 def total(row, *parts):
@@ -34,5 +37,7 @@ def test_an_unlabelled_total_is_named_by_the_heading_of_its_group():
 
 
 def test_a_total_ends_its_heading():
-    places = arrange(outline("Current", "Cash #", "Debts #", "Total current #", "Land #"), [total(3, 1, 2)])
+    places = arrange(
+        outline("Current", "Cash #", "Debts #", "Total current #", "Land #"), [total(3, 1, 2)]
+    )
     assert places[4].heading is None

@@ -20,13 +20,27 @@ def test_costs_printed_positive_are_subtracted():
 
 
 def test_a_total_may_stand_above_its_parts():
-    rows = [((4522, 3627), 0), ((1204, 977), 1), ((3318, 2650), 1), ((8071, 7744), 0), ((12593, 11371), 0)]
+    rows = [
+        ((4522, 3627), 0),
+        ((1204, 977), 1),
+        ((3318, 2650), 1),
+        ((8071, 7744), 0),
+        ((12593, 11371), 0),
+    ]
     found = find_sums([Figures(values, level=(depth,)) for values, depth in rows])
     assert {s.total: [row for row, _ in s.parts] for s in found} == {0: [1, 2], 4: [0, 3]}
 
 
 def test_a_heading_total_may_hold_a_subtotal():
-    found = sums((5410, 4400), (1204, 977), (3318, 2650), (4522, 3627, Cue.TOTAL), (888, 773), (7001, 6202), (12411, 10602, Cue.TOTAL))
+    found = sums(
+        (5410, 4400),
+        (1204, 977),
+        (3318, 2650),
+        (4522, 3627, Cue.TOTAL),
+        (888, 773),
+        (7001, 6202),
+        (12411, 10602, Cue.TOTAL),
+    )
     assert found[0] == ({3: 1, 4: 1}, True)
     assert found[6] == ({0: 1, 5: 1}, True)
 
@@ -37,7 +51,9 @@ def test_a_side_note_among_the_parts_is_passed_over():
 
 
 def test_a_sum_that_holds_in_one_column_is_kept_as_failed():
-    assert sums((12046, 9771), (33182, 26509), (45928, 36280, Cue.TOTAL)) == {2: ({0: 1, 1: 1}, False)}
+    assert sums((12046, 9771), (33182, 26509), (45928, 36280, Cue.TOTAL)) == {
+        2: ({0: 1, 1: 1}, False)
+    }
 
 
 def test_a_total_of_earlier_totals_does_not_take_their_place():
@@ -48,7 +64,13 @@ def test_a_total_of_earlier_totals_does_not_take_their_place():
 
 
 def test_one_side_is_not_the_sum_of_the_other():
-    rows = [Figures((8412, 7001)), Figures((3570, 2804)), Figures((11982, 9805), Cue.TOTAL, final=True), Figures((4093, 2668)), Figures((7889, 7137), Cue.TOTAL)]
+    rows = [
+        Figures((8412, 7001)),
+        Figures((3570, 2804)),
+        Figures((11982, 9805), Cue.TOTAL, final=True),
+        Figures((4093, 2668)),
+        Figures((7889, 7137), Cue.TOTAL),
+    ]
     assert [s.total for s in find_sums(rows)] == [2]
 
 
@@ -58,5 +80,8 @@ def test_small_figures_that_add_up_by_chance_are_no_sum():
 
 def test_random_tables_seldom_show_a_sum():
     rng = random.Random(7)
-    tables = [[(rng.randrange(100, 99_999), rng.randrange(100, 99_999)) for _ in range(25)] for _ in range(100)]
+    tables = [
+        [(rng.randrange(100, 99_999), rng.randrange(100, 99_999)) for _ in range(25)]
+        for _ in range(100)
+    ]
     assert sum(bool(sums(*table)) for table in tables) <= 1

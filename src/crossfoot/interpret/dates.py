@@ -3,6 +3,7 @@
 import calendar
 import re
 import unicodedata
+from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -63,27 +64,9 @@ class DateReader:
         self.wording = wording
         self.months = _month_names(wording)
         self.eras = {_lower(era): year for era, year in wording.table("periods", "eras").items()}
-        month = "|".join(sorted(map(re.escape, self.months), key=len, reverse=True))
-        month = rf"(?<![^\W\d])(?:{month})(?![^\W\d])\.?"
-        era = "|".join(map(re.escape, self.eras)) or "(?!)"
+        # "FY21": a word for a year that is short enough to be glued to one.
         short = [word for word in wording.table("periods", "spans").get("12", ()) if len(word) == 2]
-        yearly = "|".join(map(re.escape, short)) or "(?!)"  # "FY21"
-        link = r"[ ,./-]{0,4}(?:(?:de|del|of) )?"  # "31 de março de 2020", "31st of March"
-        self.pattern = re.compile(
-            rf"(?:(?P<era>{era}) ?(?P<ey>\d\d?|元)|(?P<cy>{_YEAR})) ?年"
-            r"(?: ?(?P<cm>\d\d?) ?月(?: ?(?P<cd>\d\d?) ?日)?)?"
-            rf"|(?<![\d,])(?P<iy>{_YEAR})(?P<s>[-./])(?P<im>\d\d?)(?P=s)(?P<id>\d\d?)(?!\d)"
-            rf"|(?<![\d,])(?P<a>\d\d?)(?P<t>[-./]) ?(?P<b>\d\d?)(?:(?P=t) ?(?P<ny>{_YEAR}(?=\d?(?!\d))|\d\d(?![.,/]?\d))|\.(?!\d))"
-            rf"|(?<![\d,])(?P<sd>[0-3]\d) (?P<sm>[01]\d) (?P<sy>{_YEAR})"
-            rf"|(?<![\d,])(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
-            rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?"
-            rf"|(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)(?:{link}(?P<my>{_YEAR})(?!\d))?"
-            rf"|{link}(?P<oy>{_YEAR})(?!\d)|[-/']'?(?P<oy2>\d\d)(?!\d))"
-            rf"|(?P<rm>{month})(?= ?[-–] ?{month})|(?:(?<=[-–])|(?<=[-–] ))(?P<rn>{month})"
-            rf"|\b(?:{yearly}) ?'?(?P<fy>\d\d)(?![\d,./-]| ?{month})"
-            rf"|(?<![\d,./])(?P<nm>0?[1-9]|1[012])[/.](?P<nmy>{_YEAR})(?!\d)"
-            rf"|(?<![\d,])(?P<y>{_YEAR})(?:[-/–](?P<y2>{_YEAR}|\d\d)(?![\d./-]))?(?!\d|[,.]\d{{3}})"
-        )
+        self.pattern = _date_pattern(_any_of(self.months), _any_of(self.eras), _any_of(short))
         numbers = {fold(word): n for word, n in wording.table("periods", "numbers").items()}
         self.numbers = numbers
         count = "|".join([r"\d\d?", *sorted(map(re.escape, numbers), key=len, reverse=True)])
@@ -158,6 +141,43 @@ class DateReader:
 def date_reader(wording: Wording) -> DateReader:
     """Return the reader for a language, made once."""
     return DateReader(wording)
+
+
+def _any_of(words: Iterable[str]) -> str:
+    return "|".join(sorted(map(re.escape, words), key=len, reverse=True)) or "(?!)"
+
+
+def _date_pattern(months: str, eras: str, year_words: str) -> re.Pattern[str]:
+    month = rf"(?<![^\W\d])(?:{months})(?![^\W\d])\.?"
+    link = r"[ ,./-]{0,4}(?:(?:de|del|of) )?"
+    fresh = r"(?<![\d,])"
+    forms = (
+        # 2024年3月31日, 令和元年
+        rf"(?:(?P<era>{eras}) ?(?P<ey>\d\d?|元)|(?P<cy>{_YEAR})) ?年"
+        r"(?: ?(?P<cm>\d\d?) ?月(?: ?(?P<cd>\d\d?) ?日)?)?",
+        # 2024-03-31
+        rf"{fresh}(?P<iy>{_YEAR})(?P<s>[-./])(?P<im>\d\d?)(?P=s)(?P<id>\d\d?)(?!\d)",
+        # 31.03.2024, 3/31/24, 31.3., and a year with a footnote's digit after it
+        rf"{fresh}(?P<a>\d\d?)(?P<t>[-./]) ?(?P<b>\d\d?)"
+        rf"(?:(?P=t) ?(?P<ny>{_YEAR}(?=\d?(?!\d))|\d\d(?![.,/]?\d))|\.(?!\d))",
+        # 31 03 2024
+        rf"{fresh}(?P<sd>[0-3]\d) (?P<sm>[01]\d) (?P<sy>{_YEAR})",
+        # 31st March 2024, 31-Mar-24
+        rf"{fresh}(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
+        rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?",
+        # March 31, 2024; March 2024; Mar-24
+        rf"(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)(?:{link}(?P<my>{_YEAR})(?!\d))?"
+        rf"|{link}(?P<oy>{_YEAR})(?!\d)|[-/']'?(?P<oy2>\d\d)(?!\d))",
+        # either month of Jan-Mar
+        rf"(?P<rm>{month})(?= ?[-–] ?{month})|(?:(?<=[-–])|(?<=[-–] ))(?P<rn>{month})",
+        # FY24
+        rf"\b(?:{year_words}) ?'?(?P<fy>\d\d)(?![\d,./-]| ?{month})",
+        # 03/2024
+        rf"(?<![\d,./])(?P<nm>0?[1-9]|1[012])[/.](?P<nmy>{_YEAR})(?!\d)",
+        # 2024, 2023/24
+        rf"{fresh}(?P<y>{_YEAR})(?:[-/–](?P<y2>{_YEAR}|\d\d)(?![\d./-]))?(?!\d|[,.]\d{{3}})",
+    )
+    return re.compile("|".join(forms))
 
 
 def _full_year(year: int | None) -> int | None:

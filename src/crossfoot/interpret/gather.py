@@ -70,7 +70,9 @@ def _title_lines(part: Part, report: Report) -> list[str]:
 def _caption(part: Part, report: Report) -> Unit:
     """Return the unit that stands over a table as a whole, or else under it."""
     reader, table = unit_reader(report.wording), part.table
-    over_data = {c.text for c in table.cells if c.role == "header" and table.columns[c.col].role == "data"}
+    over_data = {
+        c.text for c in table.cells if c.role == "header" and table.columns[c.col].role == "data"
+    }
     lines = [line for line in part.heading.lines if line not in over_data]
     unit = Unit()
     for index in reversed(range(len(lines))):
@@ -94,12 +96,16 @@ def _unit_of(strip: Strip, part: Part, caption: Unit, report: Report) -> Unit:
         if cell.col in strip.cols and cell.number and cell.number.currency
     )
     own = reader.read(strip.header.own)
-    unit = own.otherwise(Unit(currency=reader.currency(signs.most_common(1)[0][0]) if signs else None))
+    unit = own.otherwise(
+        Unit(currency=reader.currency(signs.most_common(1)[0][0]) if signs else None)
+    )
     unit = unit.otherwise(caption)
     for text in strip.header.others:
         other = reader.read(text)
         # In "EUR | TEUR" the first column has said all there is.
-        if not (own.currency and other.currency and len(text.split()) < 6 and not text.startswith("(")):
+        if not (
+            own.currency and other.currency and len(text.split()) < 6 and not text.startswith("(")
+        ):
             unit = unit.otherwise(other)
     return unit
 
@@ -139,7 +145,9 @@ def _lanes(
         unit = _unit_of(strip, part, caption, report)
         lane = Lane(dated.period, dated.basis, _dimensions(strip, report), unit.scale or 1)
         # A currency written out with no multiplier means whole units; a sign in a cell does not.
-        named = caption.currency or any(map(reader.currency, (strip.header.own, *strip.header.others)))
+        named = caption.currency or any(
+            map(reader.currency, (strip.header.own, *strip.header.others))
+        )
         lane.scale_basis = "stated" if unit.scale else "inferred" if named else "guessed"
         if unit.unclear and not unit.scale:
             lane.doubts.append("the letters beside the currency sign may be a unit")

@@ -121,7 +121,9 @@ def _join_inner_and_outer(
     # Neighbours under the same date count as one heading.
     heads = [
         next(run)[1].header
-        for _, run in groupby((pair for pair in zip(names, strips, strict=True) if pair[0]), itemgetter(0))
+        for _, run in groupby(
+            (pair for pair in zip(names, strips, strict=True) if pair[0]), itemgetter(0)
+        )
     ]
     ends = [table.columns[strip.cols[0]].end for strip in strips]
 
@@ -141,7 +143,11 @@ def _join_inner_and_outer(
         groups = min(options, key=cost)
         if not any(_are_peers(strips[a], strips[b]) for g in groups for a, b in combinations(g, 2)):
             return [
-                _merged([strips[n] for n in group], [names[n] for n in group], heads[at] if count == len(heads) else None)
+                _merged(
+                    [strips[n] for n in group],
+                    [names[n] for n in group],
+                    heads[at] if count == len(heads) else None,
+                )
                 for at, group in enumerate(groups)
             ]
     return strips
@@ -153,8 +159,14 @@ def _are_peers(one: Strip, other: Strip) -> bool:
 
 
 def _merged(strips: list[Strip], names: list[str], header: Header | None) -> Strip:
-    header = header or next((s for s, name in zip(strips, names, strict=True) if name), strips[0]).header
-    units = [s.header.own for s, name in zip(strips, names, strict=True) if not name and s.header.own not in header.own]
+    header = (
+        header or next((s for s, name in zip(strips, names, strict=True) if name), strips[0]).header
+    )
+    units = [
+        s.header.own
+        for s, name in zip(strips, names, strict=True)
+        if not name and s.header.own not in header.own
+    ]
     return Strip(
         [col for strip in strips for col in strip.cols],
         header._replace(own=" ".join([header.own, *units])),
@@ -172,9 +184,6 @@ def _distinguishing(strip: Strip, report: Report) -> str:
     words += [k for k in ("parent", "consolidated") if report.wording.titles[k].search(folded)]
     lengths = [str(length) for length in report.dates.lengths(text)] if dates else []
     return " ".join(dates + words + lengths)
-
-
-
 
 
 def _most_in_a_row(strips: list[Strip]) -> int:

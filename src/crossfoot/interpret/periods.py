@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from crossfoot.interpret.dates import Length, Mention, add_months
@@ -59,7 +60,11 @@ class _Headings:
     """The dates in one table's title and header."""
 
     def __init__(
-        self, headers: Sequence[Header], title: Sequence[str], known: Sequence[Period], report: Report
+        self,
+        headers: Sequence[Header],
+        title: Sequence[str],
+        known: Sequence[Period],
+        report: Report,
     ) -> None:
         self.headers, self.title, self.known, self.report = headers, title, known, report
         self.own = [_narrowed(report.mentions(header.own), header, report) for header in headers]
@@ -74,12 +79,16 @@ class _Headings:
         if year := self.years[position]:
             return year, "stated"
         columns, own = self.report.wording.columns, fold(self.headers[position].own)
-        back = next((n for n, key in ((1, "previous"), (0, "current")) if columns[key].search(own)), None)
+        back = next(
+            (n for n, key in ((1, "previous"), (0, "current")) if columns[key].search(own)), None
+        )
         headed = [year for year in self.years[position:] + self.years[position::-1] if year]
         around = self._nearby(position) + self.titled
         listed = list(dict.fromkeys(m.year for m in around if m.year and m.day != 1))
         latest = max(headed or listed or [period.end.year for period in self.known] or [0])
-        latest = latest or next((day.year for day, _ in self.report.closing_dates.most_common(1)), 0)
+        latest = latest or next(
+            (day.year for day, _ in self.report.closing_dates.most_common(1)), 0
+        )
         basis: Basis = "stated" if headed or listed else "inferred"
         count = len(self.headers)
         if not latest or back is not None:
@@ -149,7 +158,10 @@ class _Headings:
             return starts.pop(), "inferred"
         # Balance sheets that are not a year apart are an interim report's.
         instants = sorted({period.end for period in self.known if period.start is None})
-        if len(instants) > 1 and 0 < (months := round((instants[-1] - instants[-2]).days / 30.4)) < 12:
+        if (
+            len(instants) > 1
+            and 0 < (months := round((instants[-1] - instants[-2]).days / 30.4)) < 12
+        ):
             return Length(months).start(end), "guessed"
         days = [day for mention in self.titled if mention.day and (day := mention.on())]
         irregular = len(days) == 2 and days[0].day == 1 and _is_long(*days)
@@ -164,9 +176,6 @@ def _is_early_next(day: date, year: int) -> bool:
     return day.year - 1 == year and day.month <= _EARLY_MONTHS
 
 
-
-
-
 def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mention]:
     """Keep only "July 1 to July 21" where it stands under a longer period's heading."""
     year = next((mention.year for mention in own[:-2] if mention.year), None)
@@ -178,15 +187,6 @@ def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mentio
     ):
         return [days[0], days[1]._replace(year=year)]
     return own
-
-
-
-
-
-
-
-
-
 
 
 def _in_year(year: int, latest: int, days: list[date]) -> date:
@@ -203,13 +203,10 @@ def _in_year(year: int, latest: int, days: list[date]) -> date:
     return nearest if abs(nearest - estimate) <= 2 * _SAME_DAY else estimate
 
 
-
-
-
 def _range_start(mentions: list[Mention], end: date, shift: bool = False) -> date | None:
     """Return the start of "1 January to 30 June 2020", in the year of `end` if `shift`."""
     dated = [mention for mention in mentions if mention.month]
-    for first, last in zip(dated, dated[1:], strict=False):
+    for first, last in pairwise(dated):
         closing = last.on(last.year or end.year)
         start = first._replace(day=first.day or 1).on(first.year or last.year or end.year)
         if not (start and closing) or (closing.month, closing.day) != (end.month, end.day):

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import cast
 
 from crossfoot.interpret.pins import statement_key
 from crossfoot.interpret.report import Report
@@ -122,7 +121,7 @@ def _runs(
         ):
             current.parts.append(part)
         elif (kind := pin or _kind(part, report, part.table.page in pages)) in STATEMENT_KINDS:
-            current = Candidate(cast(StatementKind, kind), [part], pinned=bool(pin))
+            current = Candidate(kind, [part], pinned=bool(pin))
             candidates.append(current)
         else:
             # A page's header or footer can look like a table of one row.
@@ -209,7 +208,9 @@ def _continues(candidate: Candidate, part: Part, report: Report) -> bool:
     if heading.secondary or (heading.paragraph and (complete or pages)):
         return False
     shown = {item for before in candidate.parts for item in before.items(kind, report)}
-    repeated = [item for item in part.items(kind, report) if item in shown and item.measure == "money"]
+    repeated = [
+        item for item in part.items(kind, report) if item in shown and item.measure == "money"
+    ]
     if complete and (len(repeated) > 2 or not theirs <= ours):
         return False
     if kind == "balance_sheet":
@@ -251,4 +252,6 @@ def _favour_sets(candidates: list[Candidate], report: Report) -> None:
                 if other.kind == kind != found.kind
                 and abs(other.page - found.page) <= report.settings.nearby_pages + 2
             ]
-            found.score += max(neighbours, default=0) * (1 if found.heading.kind or found.is_whole else 0.3)
+            found.score += max(neighbours, default=0) * (
+                1 if found.heading.kind or found.is_whole else 0.3
+            )

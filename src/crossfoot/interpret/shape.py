@@ -38,10 +38,12 @@ class Shapes:
         for index in range(len(self.sheets)):
             for last in (index, index + 1):
                 run = self.sheets[index : last + 1]
-                if last < len(self.sheets) and run[-1].tables[0].page - run[0].tables[0].page <= 1:
-                    if sides := _equal_sides(run):
-                        options.append((max(map(abs, sides[0])), -index, index, last, sides[1]))
-                        break
+                close = (
+                    last < len(self.sheets) and run[-1].tables[0].page - run[0].tables[0].page <= 1
+                )
+                if close and (sides := _equal_sides(run)):
+                    options.append((max(map(abs, sides[0])), -index, index, last, sides[1]))
+                    break
         if not options:
             return []
         *_, first, last, (upper, lower) = max(options, key=lambda option: option[:2])

@@ -50,7 +50,7 @@ def choose(candidates: list[Candidate], report: Report, overrides: Overrides) ->
 
 
 def _best(dated: dict[Candidate, set[Period]]) -> Candidate:
-    """Return the likeliest candidate, or its twin for a later year where a report reprints old ones."""
+    """Return the likeliest candidate, or its twin for a later year if old ones are reprinted."""
     best = max(dated, key=lambda c: (c.pinned, c.score - _UNDATED_COST * (not dated[c])))
     twins = [
         candidate

@@ -52,10 +52,7 @@ class UnitReader:
         self.signs = {
             s: code for code, signs in wording.table("units", "signs").items() for s in signs
         }
-        signs = "|".join(
-            _sign_pattern(sign)
-            for sign in sorted(self.signs, key=len, reverse=True)
-        )
+        signs = "|".join(_sign_pattern(sign) for sign in sorted(self.signs, key=len, reverse=True))
         self.sign = re.compile(signs)
         self.codes = frozenset(common_data()["currencies"])
         self.marks = {
@@ -66,7 +63,8 @@ class UnitReader:
         money = "|".join([*map(re.escape, sorted(self.signs, key=len, reverse=True)), *self.codes])
         marks = "|".join(map(re.escape, sorted(self.marks, key=len, reverse=True))) or "(?!)"
         self.marked = re.compile(
-            rf"(?<![^\W\d])(?:(?P<money>{money})[ '’]?(?P<mark>(?i:{marks}))|(?P<before>(?i:{marks}))\.? ?(?P<after>{money}))(?![\w$])"
+            rf"(?<![^\W\d])(?:(?P<money>{money})[ '’]?(?P<mark>(?i:{marks}))"
+            rf"|(?P<before>(?i:{marks}))\.? ?(?P<after>{money}))(?![\w$])"
         )
 
     def read(self, text: str) -> Unit:
@@ -89,7 +87,9 @@ class UnitReader:
         # "£000" and "USD000" hide their zeros in a word.
         for clause in _CLAUSES.split(_BEFORE_ZEROS.sub(" ", text)):
             folded = fold(clause)
-            cut = exception.start() if (exception := units["except"].search(folded)) else len(folded)
+            cut = (
+                exception.start() if (exception := units["except"].search(folded)) else len(folded)
+            )
             for piece, excepted in ((folded[:cut], excepting), (folded[cut:], True)):
                 named = bool(units["shares"].search(units["per_share"].strip(piece)))
                 shares_excepted = shares_excepted or (named and excepted)
@@ -137,7 +137,10 @@ class UnitReader:
             # "$5 million" is an amount, not a unit.
             if (
                 not match[0][0].isdigit()
-                or (not _AMONG_FIGURES.search(folded, match.end()) and folded[match.end() :].count(" ") < 4)
+                or (
+                    not _AMONG_FIGURES.search(folded, match.end())
+                    and folded[match.end() :].count(" ") < 4
+                )
             )
             if not _AFTER_FIGURE.search(re.sub(r"(?:19|20)\d\d ?$", "", folded[: match.start()]))
         ]

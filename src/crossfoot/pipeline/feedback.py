@@ -57,11 +57,18 @@ class _Rereader:
         """Return the flags that may have cut the statement short, or chosen the wrong table."""
         first, last = self.candidate.parts[0].table, self.candidate.parts[-1].table
         neighbours = [t for t in self.reading.tables if t.id in (first.id - 1, last.id + 1)]
-        flags = [flag for table in neighbours for flag in table.flags if flag.kind in ("edge", "header", "join")]
+        flags = [
+            flag
+            for table in neighbours
+            for flag in table.flags
+            if flag.kind in ("edge", "header", "join")
+        ]
         if self.runner_up and not self.candidate.pinned and not self.candidate.dimensions:
             span = Span(first.first_line, first.columns[0].start, 0)
             reason = f"the table on page {self.runner_up.page} may be the statement"
-            flags.append(Flag(statement_key(first), "statement", span, reason, self.candidate.kind, (NONE,)))
+            flags.append(
+                Flag(statement_key(first), "statement", span, reason, self.candidate.kind, (NONE,))
+            )
         return flags
 
     def __call__(self, overrides: dict[str, str]) -> Sheet | None:

@@ -111,5 +111,3 @@ class Reading:
 def _change(mend: Mend) -> str:
     flag = mend.flag
     return f"line {flag.span.line}: “{mend.alternative}” instead of “{flag.chosen}” ({flag.reason})"
-
-

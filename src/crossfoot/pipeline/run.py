@@ -54,5 +54,3 @@ def _report(document: Document, plugin: Plugin | None, settings: Settings) -> Re
     else:
         language = language_for(document, plugin)
     return Report(document, plugin, language, settings.interpret)
-
-

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from crossfoot.model.text import fold
@@ -88,11 +89,9 @@ def _name_totals(rows: Sequence[Outline], starts: dict[int, int], places: list[P
 
 
 def _last_bare(bare: list[int], totals: list[int]) -> int:
-    """Return the last of the unlabelled totals that follow the first with no labelled one between."""
+    """Return the last of the first run of unlabelled totals."""
     run = totals[totals.index(bare[0]) :]
-    return next(
-        (last for last, total in zip(run, run[1:], strict=False) if total not in bare), run[-1]
-    )
+    return next((last for last, total in pairwise(run) if total not in bare), run[-1])
 
 
 def _passes_sibling(

@@ -5,57 +5,19 @@ place. Run upwards, the same finds totals that stand above their parts. A match 
 it is unlikely to be chance, given how many ways were tried and how many digits agree.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from enum import IntEnum
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations, product, takewhile
-from typing import NamedTuple
 
-Parts = tuple[tuple[int, int], ...]  # row and weight
+from crossfoot.tables.figures import LONGEST_SIGNED, Arithmetic, Cue, Figures, Sum, sign_choices
+
+__all__ = ["Cue", "Figures", "Sum", "find_sums"]
+
 
 _LONGEST = 80
-_LONGEST_SIGNED = 11
 _EARLIER_TOTALS = 10
 # After this many totals that fit nothing, a table is no statement, and not worth a deep search.
 _MOST_DOUBTS = 12
-# A sum that holds in some columns only must be this much less likely to be chance.
-_PARTIAL_ODDS = 30
-
-
-class Cue(IntEnum):
-    """How much a row looks like a total, before any arithmetic."""
-
-    NONE = 0
-    MAYBE = 1
-    TOTAL = 2
-
-
-_CHANCE = {Cue.NONE: 0.002, Cue.MAYBE: 0.05, Cue.TOTAL: 0.3}
-
-
-class Figures(NamedTuple):
-    """A row's amounts as whole multiples of the last printed place; None is a blank."""
-
-    values: tuple[int | None, ...]
-    cue: Cue = Cue.NONE
-    level: tuple[int, ...] = ()  # rows set alike have the same; a heading's is lower
-    final: bool = False  # a grand total, which only a row that `nets` may take in
-    nets: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Sum:
-    """A row that is the weighted sum of others, in at least one column or by its place."""
-
-    total: int
-    parts: Parts
-    holds: bool  # in every column
-    nested: bool = True  # the parts belong to this total and no other
-
-    @property
-    def leads(self) -> bool:
-        """Whether the total stands above its parts."""
-        return self.total < self.parts[0][0]
 
 
 def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
@@ -105,11 +67,9 @@ def _merit(found: Sum, rows: Sequence[Figures]) -> float:
     return size + bonus if found.holds else (size + bonus) / 2 - 1
 
 
-class _Search:
+class _Search(Arithmetic):
     def __init__(self, rows: Sequence[Figures], truncated: bool) -> None:
-        self.rows = rows
-        self.values = [tuple(value or 0 for value in row.values) for row in rows]
-        self.truncated = truncated
+        super().__init__(rows, truncated)
         self.open: list[int] = []
         self.sums: list[Sum] = []
         self.unexplained: set[int] = set()
@@ -164,15 +124,15 @@ class _Search:
 
     def _explain(self, row: int, cue: Cue, bold: bool, heads: bool) -> Sum | None:
         plain = self._plain(row, cue, bool(cue) and not heads)
-        if plain and plain.holds and not self._error(row, plain.parts):
+        if plain and plain.holds and not self.error(row, plain.parts):
             return plain
         signed = (
-            self._signed(row, cue, _LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else 4)
+            self._signed(row, cue, LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else 4)
             if cue or bold
             else None
         )
         if plain and plain.holds:
-            exact = signed and signed.holds and not self._error(row, signed.parts)
+            exact = signed and signed.holds and not self.error(row, signed.parts)
             longer = signed and len(signed.parts) > len(plain.parts)
             return signed if exact and longer else plain
         if signed or not cue or heads or self.doubts > _MOST_DOUBTS:
@@ -191,44 +151,6 @@ class _Search:
             used = {row for row, _ in found.parts}
             self.open = [row for row in self.open if row not in used]
 
-    def _slack(self, count: int) -> int:
-        """Each rounded figure may be half a unit out; each truncated one, a whole unit."""
-        return count if self.truncated else (count + 1) // 2
-
-    def _differences(self, row: int, parts: Parts) -> list[int | None]:
-        values = self.values
-        return [
-            None if total is None else total - sum([values[p][lane] * w for p, w in parts])
-            for lane, total in enumerate(self.rows[row].values)
-        ]
-
-    def _error(self, row: int, parts: Parts) -> int:
-        return sum(abs(difference or 0) for difference in self._differences(row, parts))
-
-    def _judge(self, row: int, parts: Parts, cue: Cue, ways: float) -> Sum | None:
-        """Accept a sum that agrees too well for chance, in all columns or in some."""
-        if not self.rows[row].nets and any(self.rows[part].final for part, _ in parts):
-            return None
-        chance, failed, error = ways, 0, 0
-        seen = set()
-        for lane, difference in enumerate(self._differences(row, parts)):
-            if difference is None:
-                continue
-            terms = [abs(self.values[part][lane]) for part, _ in parts]
-            if abs(difference) > self._slack(sum(map(bool, terms))):
-                failed += 1
-            elif (size := max(*terms, abs(self.values[row][lane]), 1)) not in seen:
-                seen.add(size)
-                error += abs(difference)
-                chance *= min(1, (2 * abs(difference) + 1) / size)
-        if failed:
-            repeated = sum(any(self.values[part]) for part, _ in parts) == 1
-            likely = chance * _PARTIAL_ODDS**failed < _CHANCE[cue]
-            return Sum(row, parts, False) if likely and not (repeated and cue < Cue.TOTAL) else None
-        if chance < _CHANCE[cue] or (cue and not error and ways <= len(parts) + 1):
-            return Sum(row, parts, True)
-        return None
-
     def _plain(self, row: int, cue: Cue, single: bool) -> Sum | None:
         """Try the last rows on the stack, added as printed."""
         rest = self.rows[row].values
@@ -240,11 +162,11 @@ class _Search:
             values = self.values[part]
             filled += any(values)
             remaining = [left - values[lane] for left, lane in zip(remaining, lanes, strict=True)]
-            if min(map(abs, remaining)) > self._slack(count) or (filled < 2 and not single):
+            if min(map(abs, remaining)) > self.slack(count) or (filled < 2 and not single):
                 continue
             parts = tuple((part, 1) for part in self.open[-count:])
-            if found := self._judge(row, parts, cue, count):
-                rank = not found.holds, self._error(row, parts) if found.holds else 0
+            if found := self.judge(row, parts, cue, count):
+                rank = not found.holds, self.error(row, parts) if found.holds else 0
                 # Nil rows just before the first part belong to the sum too.
                 if best is None or rank < best[0] or (rank == best[0] and self._is_nil_part(part)):
                     best = rank, found
@@ -256,7 +178,7 @@ class _Search:
     def _nil_total(self, row: int) -> Sum | None:
         for count in range(1, min(len(self.open), 8) + 1):
             parts = tuple((part, 1) for part in self.open[-count:])
-            if not any(self._differences(row, parts)):
+            if not any(self.differences(row, parts)):
                 return Sum(row, parts, True)
         return None
 
@@ -268,11 +190,11 @@ class _Search:
         stack = self.open[-_LONGEST:][::-1]
         keys = [sum([self.values[part][n] for n in lanes]) for part in stack]
         best: tuple[tuple[int, int], Sum] | None = None
-        for count, mask, ways in _sign_choices(keys, target, longest, len(lanes), bool(cue)):
+        for count, mask, ways in sign_choices(keys, target, longest, len(lanes), bool(cue)):
             parts = tuple((stack[n], -1 if mask >> n & 1 else 1) for n in reversed(range(count)))
-            found = self._judge(row, parts, cue, ways) if count > 1 or cue else None
+            found = self.judge(row, parts, cue, ways) if count > 1 or cue else None
             if found and (found.holds or lane is not None):
-                rank = self._error(row, parts) if found.holds else 0, mask.bit_count()
+                rank = self.error(row, parts) if found.holds else 0, mask.bit_count()
                 if best is None or rank < best[0]:
                     best = rank, found
             if best and not best[0][0] and count > len(best[1].parts):
@@ -310,7 +232,7 @@ class _Search:
                     found = (
                         first < start
                         and len(kept) > 1
-                        and self._judge(row, parts, cue, len(gaps) * size)
+                        and self.judge(row, parts, cue, len(gaps) * size)
                     )
                     if found and found.holds:
                         self._blame(stack[start:end], stack[end] if end < size else None)
@@ -335,7 +257,7 @@ class _Search:
                 for signs in product((1, -1), repeat=count - 1):
                     if abs(first + sum(map(int.__mul__, rest, signs)) - target) <= 1:
                         parts = tuple(zip(rows, (1, *signs), strict=True))
-                        found = self._judge(row, parts, cue, 4 * len(earlier) ** count / count)
+                        found = self.judge(row, parts, cue, 4 * len(earlier) ** count / count)
                         if found and found.holds:
                             return Sum(row, parts, True, nested=False)
         return None
@@ -344,7 +266,7 @@ class _Search:
         """Take a declared total that is one digit, or very little, from the rows above."""
         for count in range(2, min(len(self.open), _LONGEST) + 1):
             parts = tuple((part, 1) for part in self.open[-count:])
-            pairs = zip(self._differences(row, parts), self.values[row], strict=True)
+            pairs = zip(self.differences(row, parts), self.values[row], strict=True)
             misses = [(abs(miss), abs(total)) for miss, total in pairs if miss is not None]
             if all(
                 total >= 1000 and (len(str(miss).rstrip("0")) <= 1 or 500 * miss < total)
@@ -359,10 +281,22 @@ class _Search:
         for row in [row for row in self.open if row not in totals and any(self.values[row])]:
             for index, outer in enumerate(self.sums):
                 first = next((n for n, (part, _) in enumerate(outer.parts) if part > row), None)
-                if first is None or not outer.nested or outer.leads or outer.parts[first][0] - row > _LONGEST_SIGNED:
+                if (
+                    first is None
+                    or not outer.nested
+                    or outer.leads
+                    or outer.parts[first][0] - row > LONGEST_SIGNED
+                ):
                     continue
                 runs = (outer.parts[first:end] for end in range(first + 2, len(outer.parts) + 1))
-                found = next((s for run in runs if (s := self._judge(row, run, Cue.NONE, len(run))) and s.holds), None)
+                found = next(
+                    (
+                        s
+                        for run in runs
+                        if (s := self.judge(row, run, Cue.NONE, len(run))) and s.holds
+                    ),
+                    None,
+                )
                 if found and len(found.parts) < len(outer.parts):
                     rest = outer.parts[first + len(found.parts) :]
                     self.sums[index] = replace(outer, parts=(*outer.parts[:first], (row, 1), *rest))
@@ -377,37 +311,10 @@ class _Search:
         for row, figures in enumerate(self.rows):
             if figures.nets or (figures.final and row in totals) or not any(self.values[row]):
                 continue
-            below = takewhile(leftover.__contains__, range(row + 1, row + 1 + _LONGEST_SIGNED))
+            below = takewhile(leftover.__contains__, range(row + 1, row + 1 + LONGEST_SIGNED))
             parts = tuple((part, 1) for part in below)
             for count in range(2, len(parts) + 1):
-                found = self._judge(row, parts[:count], Cue.NONE, count)
+                found = self.judge(row, parts[:count], Cue.NONE, count)
                 if found and found.holds:
                     self._accept(found)
                     break
-
-
-def _sign_choices(
-    keys: list[int], target: int, longest: int, lanes: int, runs: bool
-) -> Iterator[tuple[int, int, float]]:
-    """Yield how many keys, which of them to subtract, and the number of ways tried so far."""
-    totals = [0]
-    running = [0]
-    for count, key in enumerate(keys, 1):
-        slack = lanes * (count + 1) // 2
-        running.append(running[-1] + key)
-        if count <= longest:
-            totals = [total + key for total in totals] + [total - key for total in totals]
-            low, high = target - slack, target + slack
-            for mask in [mask for mask, total in enumerate(totals) if low <= total <= high][:64]:
-                if mask:
-                    # Subtracting all but the first is the usual case, and needs little proof.
-                    usual = mask == (1 << count - 1) - 1 or count == 1
-                    yield count, mask, count + 1 if usual else 2**count
-        elif not runs or longest < _LONGEST_SIGNED:
-            return
-        else:
-            for start in range(count):
-                for end in {start + 1, count - 1, count} if start else range(1, count + 1):
-                    total = running[-1] - 2 * (running[end] - running[start])
-                    if end > start and abs(total - target) <= slack:
-                        yield count, (1 << end) - (1 << start), 4 * count * count
