@@ -98,6 +98,24 @@ def test_drawn_rules_give_cells_and_spans():
     assert spans(found) == {"Vessel": (2, 1), "Landed": (1, 2), "Petrel": (2, 1)}
 
 
+def test_sideways_headings_return_to_their_boxes():
+    stream = io.BytesIO()
+    canvas = Canvas(stream)
+    canvas.grid([50, 150, 200, 250], [700, 640, 620, 600, 580])
+    for y, row in ((625, "Petrel 12 14"), (605, "Gannet 9 10"), (585, "Fulmar 7 8")):
+        for x, text in zip((55, 165, 215), row.split(), strict=True):
+            canvas.drawString(x, y, text)
+    for line in range(8):
+        canvas.drawString(50, 540 - 14 * line, "The fleet landed more fish than in any other year.")
+    canvas.rotate(90)
+    canvas.drawString(645, -180, "Crew")
+    canvas.drawString(645, -230, "Berths")
+    canvas.save()
+    (found,) = find_tables(read_bytes(stream.getvalue(), "drawn.pdf", ReadSettings()))
+    assert found.grid()[:2] == [["", "Crew", "Berths"], ["Petrel", "12", "14"]]
+    assert len(found.lines) == 2
+
+
 def test_a_frame_around_the_amounts_alone_loses_no_labels():
     found = drawn(
         [["", "2020", "2019"], ["Sales", "500", "450"], ["Costs", "300", "280"]],

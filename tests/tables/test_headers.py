@@ -85,3 +85,16 @@ def test_a_percent_sign_beside_the_years_heads_its_own_column():
         "          2023      2022       %\nSales      120       100      20\nCosts       55        50      10\n"
     )
     assert headers(found)[1:] == [("2023",), ("2022",), ("%",)]
+
+
+def test_a_rule_across_the_whole_table_spreads_no_heading():
+    found = table("""
+                             Paid
+                             to the
+        Item       Gross     crew         Net      Then
+                             alone
+        -----------------------------------------------
+        Sales      1,200    1,100       2,300     2,150
+        Costs        700      650       1,400     1,300
+    """)
+    assert headers(found)[1:4] == [("Gross",), ("Paid to the crew alone",), ("Net",)]

@@ -69,3 +69,30 @@ def test_a_cell_may_be_divided_into_rows():
         Galley   Cooks           First    Full share
     """)
     assert body(found)[1:] == ["||Other|Half share", "Galley|Cooks|First|Full share"]
+
+
+def test_cells_may_be_centred_between_the_top_and_bottom_of_their_row():
+    found = table("""
+        Gear          Use                          Kept at
+                      Hangs from floats and
+        Drift net     takes herring near the       The quay
+                      surface at night
+                      Carries baited hooks
+        Long line     along the bottom of the      The loft
+                      deeper lochs
+        Creel         Traps crabs                  The shed
+    """)
+    assert headers(found)[1] == ("Use",)
+    assert body(found)[:2] == [
+        "Drift net|Hangs from floats and takes herring near the surface at night|The quay",
+        "Long line|Carries baited hooks along the bottom of the deeper lochs|The loft",
+    ]
+
+
+def test_columns_of_sentences_are_not_taken_for_a_page_in_two_columns():
+    row = (
+        "Drift net     Hangs from a line of cork floats and     Is dried on poles after every trip and\n"
+        "              takes herring near the top at night      then mended by the crew in the loft\n"
+    )
+    found = table("Gear          Use                                      Care\n" + row * 4)
+    assert (len(found.columns), len(body(found))) == (3, 4)

@@ -62,18 +62,25 @@ def assemble(grid: Grid, context: Context) -> Table:
                 draft.lines[0].blanks_above > 0,
             )
         )
-    first, last = (grid.header or grid.body)[0].number, grid.body[-1].number
-    page = context.document.page_of(first)
+    lines = _line_ranges(grid)
     return Table(
         0,
-        page,
-        ((first, last),),
+        context.document.page_of(lines[0][0]),
+        lines,
         tuple(cells),
         tuple(rows),
         columns,
         decimal_mark=mark,
         contents=is_contents(grid),
     )
+
+
+def _line_ranges(grid: Grid) -> tuple[tuple[int, int], ...]:
+    """Return the table's lines. Sideways headings stand apart, after the rest of their page."""
+    numbers = [line.number for line in (*grid.header, *grid.body)]
+    last = numbers[-1]
+    sideways = [number for number in numbers if number > last]
+    return ((min(numbers), last), *([(min(sideways), max(sideways))] if sideways else []))
 
 
 def _text(tokens: list[Token]) -> str:

@@ -53,12 +53,13 @@ def boxed_columns(block: Block) -> Grid:
     for last, first in sorted({(token.room.last_col, token.room.col) for token in tokens}):
         if not places or places[-1] < first:
             places.append(last)
+    header_lines = {line.number for line in block.header}
     groups: list[list[Token]] = [[] for _ in places]
     heads: list[list[Token]] = [[] for _ in places]
     for token in tokens:
         token.col = bisect_left(places, token.room.col)
         token.last_col = bisect_right(places, token.room.last_col) - 1
-        in_body = token.line >= block.body[0].number
+        in_body = token.line not in header_lines
         if in_body and token.kind != "text" and token.col:
             token.col = token.last_col
         if token.col == token.last_col:

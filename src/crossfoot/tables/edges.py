@@ -1,6 +1,6 @@
 """Location II (Silva 5.3.1): grow a run of rows up to its header and down to its last line."""
 
-from crossfoot.tables.functions import Zone, has_date, is_caption, is_prose
+from crossfoot.tables.functions import Zone, has_date, is_caption, is_prose, starts_cells
 from crossfoot.tables.layout import Context, Line
 from crossfoot.tables.numbers import is_year
 from crossfoot.tables.tokenise import numbers_in
@@ -17,6 +17,8 @@ def grow_up(
 ) -> tuple[int, int]:
     """Return where the header and the body start, above a table's first amounts."""
     settings = context.settings
+    while first > limit and starts_cells(lines, first - 1, zone.labels_end):
+        first -= 1
     top = body = first
     found = False
     labels = 0
@@ -100,7 +102,7 @@ def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
     on_page = abs(token.centre - zone.end / 2) < abs(token.centre - (zone.start + zone.end) / 2)
     if on_page and (blanks or token.start < zone.start) and found:
         return False
-    return zone.start - reach <= token.start < zone.end + reach
+    return zone.start - reach <= token.start < max(zone.end + reach, zone.right)
 
 
 def grow_down(lines: list[Line], last: int, limit: int, zone: Zone, context: Context) -> int:

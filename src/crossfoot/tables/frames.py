@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from crossfoot.model.document import Document
 from crossfoot.tables.functions import is_caption
@@ -45,8 +46,9 @@ def part_frames(lines: list[Line], context: Context) -> list[list[Line]]:
     rest = part_lines(lines, taken, context)[1]
     strips: list[list[Line]] = []
     start = 0
-    for framed in sorted(frames, key=lambda framed: framed[0].number):
-        end = lines_between(rest, framed[0].number, framed[0].number).start
+    tops = [min(line.number for line in framed) for framed in frames]
+    for top, framed in sorted(zip(tops, frames, strict=True), key=itemgetter(0)):
+        end = lines_between(rest, top, top).start
         strips += [rest[start:end], framed]
         start = end
     return [strip for strip in (*strips, rest[start:]) if strip]
@@ -94,6 +96,8 @@ def _frame(
     tokens = [token for room in rooms for token in _boxed(room, squares, lattice, document)]
     tokens.sort(key=lambda token: (token.line, token.start))
     rows = [list(row) for _, row in groupby(tokens, lambda token: token.line)]
+    if document.hints:  # sideways headings come last among a page's lines
+        rows.sort(key=lambda row: max(token.room.row for token in row))
     _trim_captions(rows, len(lattice.xs) - 1, context)
     crowded = sum(map(_is_crowded, rows))
     filled = {token.box for row in rows for token in row}
@@ -109,7 +113,8 @@ def _frame(
     for row in rows:
         cells = [_as_one(list(group)) for _, group in groupby(row, lambda token: token.box)]
         framed.append(Line(row[0].line, cells, classify(cells, context), blanks[row[0].line]))
-    taken = {token for token in taken if framed[0].number <= token.line <= framed[-1].number}
+    kept = {line.number for line in framed}
+    taken = {token for token in taken if token.line in kept}
     return None if _spills(framed, lines, taken) else (framed, taken)
 
 
@@ -209,7 +214,7 @@ def _as_one(tokens: list[Token]) -> Token:
 
 def _spills(framed: list[Line], lines: list[Line], taken: set[Token]) -> bool:
     """Say whether a table's labels, header or last rows stand outside its frame."""
-    first, last = framed[0].number, framed[-1].number
+    first, last = min(line.number for line in framed), framed[-1].number
     values = [line for line in framed if line.kind == "values"]
     unlabelled = {line.number for line in values if all(t.kind != "text" for t in line.tokens)}
     outside = sum(

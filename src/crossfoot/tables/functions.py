@@ -25,6 +25,7 @@ class Zone(NamedTuple):
     last_start: int  # of the last
     end: int
     labels_end: int  # where the longer labels end
+    right: int  # where the rows end, with any columns of words after the amounts
 
     @classmethod
     def of(cls, rows: list[Line]) -> "Zone":
@@ -37,6 +38,7 @@ class Zone(NamedTuple):
             median_low(found[-1].start for found in amounts),
             max(found[-1].end for found in amounts),
             ends[len(ends) // 2] if ends else 0,
+            max(line.tokens[-1].end for line in rows),
         )
 
     def holds(self, token: Token) -> bool:
@@ -93,6 +95,21 @@ def is_header_within(line: Line, neighbours: list[Line], zone: Zone, spaced: boo
     if all(len(token.text) <= _PLACEHOLDER_LENGTH for token in over):
         return len(over) == len(line.tokens)
     return spaced or len(over) == len(line.tokens)
+
+
+def starts_cells(lines: list[Line], index: int, labels_end: int) -> bool:
+    """Say whether a line holds the tops of the first row's tall cells, rather than headings."""
+    line, following = lines[index], lines[index + 1]
+    if line.kind in ("values", "rule") or following.blanks_above or not following.tokens:
+        return False
+    below = [token for lower in lines[index + 1 : index + 3] for token in lower.tokens]
+    under = [
+        next((t for t in below if t.overlaps(own.start, own.end)), None) for own in line.tokens
+    ]
+    return line.tokens[-1].start > labels_end and all(
+        token and token.text[0].islower() and len(token.text) > _PLACEHOLDER_LENGTH
+        for token in under
+    )
 
 
 def label_column(bands: list[Band]) -> int:

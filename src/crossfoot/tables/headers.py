@@ -33,7 +33,7 @@ def stack_headers(grid: Grid, label_col: int) -> list[HeaderCell]:
         below = cells + below
     if len(heads) == 1 and len(heads[0]) == 1 and len(grid.bands) - label_col > _FEW_COLUMNS:
         room = range(label_col + 1, len(grid.bands))
-        _centre(heads[0][0], grid.bands, ["-"] * len(grid.bands), room, set(), True)
+        _centre(heads[0][0], grid.bands, ["-"] * len(grid.bands), room, [], True)
     return _stack([cells for cells, _ in reversed(placed)])
 
 
@@ -58,15 +58,18 @@ def _spread(
     for cell in below:
         for column in range(cell.first, cell.last + 1):
             texts[column] += cell.tokens[0].text
-    if _spread_evenly(cells, texts, label_col):
+    wrapped = [_wraps(cell, below) for cell in cells]
+    if not any(wrapped) and _spread_evenly(cells, texts, label_col):
         return
+    extents = underline.rules if underline else ()
     for index, cell in enumerate(cells):
         low = cells[index - 1].last + 1 if index else label_col + 1
         high = cells[index + 1].first - 1 if index + 1 < len(cells) else len(bands) - 1
         if low == high:
             continue
         token = cell.tokens[0]
-        rules = [rule for rule in (underline.rules if underline else ()) if token.overlaps(*rule)]
+        # A rule that runs under the labels too closes the header, and groups nothing.
+        rules = [r for r in extents if token.overlaps(*r) and r[0] > bands[label_col].start + 2]
         if len(rules) == 1 and sum(other.tokens[0].overlaps(*rules[0]) for other in cells) == 1:
             ruled = [c for c in columns_under(*rules[0], bands, label_col) if low <= c <= high]
             if ruled and (below or len(ruled) > 1):
@@ -78,9 +81,8 @@ def _spread(
             if low <= c <= high
         ]
         cell.first, cell.last = min([cell.first, *under]), max([cell.last, *under])
-        if below and (len(under) > 1 or not _wraps(cell, below)):
-            inner = {col for lower in below for col in range(lower.first + 1, lower.last + 1)}
-            _centre(cell, bands, texts, range(low, high + 1), inner, len(cells) == 1)
+        if below and (len(under) > 1 or not wrapped[index]):
+            _centre(cell, bands, texts, range(low, high + 1), below, len(cells) == 1)
 
 
 def _wraps(cell: HeaderCell, below: list[HeaderCell]) -> bool:
@@ -88,7 +90,7 @@ def _wraps(cell: HeaderCell, below: list[HeaderCell]) -> bool:
     upper = cell.tokens[0]
     return any(
         lower.first == lower.last == cell.first
-        and lower.tokens[0].line == upper.line + 1
+        and lower.tokens[0].line <= upper.line + 2
         and lower.tokens[0].text[0].islower()
         and upper.overlaps(lower.tokens[0].start, lower.tokens[0].end)
         and 2 * len(lower.tokens[0].text) > len(upper.text)
@@ -117,21 +119,26 @@ def _spread_evenly(cells: list[HeaderCell], texts: list[str], label_col: int) ->
 
 
 def _centre(
-    cell: HeaderCell, bands: list[Band], texts: list[str], room: range, inner: set[int], alone: bool
+    cell: HeaderCell,
+    bands: list[Band],
+    texts: list[str],
+    room: range,
+    below: list[HeaderCell],
+    alone: bool,
 ) -> None:
-    """Take the run of headed columns that a cell is best centred over.
-
-    A run does not start or end at an `inner` column, which would cut a lower heading in two.
-    """
+    """Take the run of headed columns that a cell is best centred over."""
     token = cell.tokens[0]
     own = bands[cell.first]
     single = cell.first == cell.last
+    lowers = {lower.first: lower.tokens[0] for lower in below if lower.first == lower.last}
 
     def error(first: int, last: int) -> float:
         off = min(
             abs(token.centre - (left + bands[last].end) / 2)
             for left in (bands[first].left, bands[first].start)
         )
+        if first in lowers and last in lowers:  # headings may be set otherwise than their cells
+            off = min(off, abs(token.centre - (lowers[first].start + lowers[last].end) / 2))
         alike = len({DIGITS.sub("0", text) for text in texts[first : last + 1]}) == 1
         if first == last:
             # A heading set flush with its column is as well placed as a centred one.
@@ -148,6 +155,8 @@ def _centre(
         )
         if all(texts[first : cell.first]) and all(texts[cell.last + 1 : last + 1])
     ]
+    # A run should not cut a lower heading in two.
+    inner = {col for lower in below for col in range(lower.first + 1, lower.last + 1)}
     runs = [run for run in runs if run[0] not in inner and run[1] + 1 not in inner] or runs
     cell.first, cell.last = min(runs, key=lambda run: (round(error(*run)), run[0] - run[1]))
 

@@ -25,6 +25,10 @@ def locate(page: int, context: Context) -> list[Area]:
     threshold = _threshold(texts, settings, context.justified_gap)
     if document.hints:  # the reader has measured the gaps
         threshold = settings.least_gap
+        rules = document.hints.rules.get(page, ())
+        # A ruled table may have tall cells, or sideways headings that follow the page's text.
+        if filled and any(rule.bottom - rule.top > rule.right - rule.left for rule in rules):
+            return [Area(filled[0], filled[-1], threshold)]
     wide = " " * threshold
     candidates = [
         index

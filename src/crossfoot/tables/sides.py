@@ -168,6 +168,7 @@ def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
     """One side is prose, and the other is prose too or a table complete in itself."""
     prose = [
         _is_prose([line.tokens[0] for line in side if line.kind == "text"], context)
+        and not _has_stub(side)
         for side in (left, right)
     ]
     whole = [
@@ -180,6 +181,23 @@ def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
     if 2 * bare > len(right):
         return False
     return (prose[0] and (prose[1] or whole[1])) or (prose[1] and whole[0])
+
+
+def _has_stub(lines: list[Line]) -> bool:
+    """Say whether sentences have short labels to their left, and so are cells of a table."""
+    starts = Counter(
+        line.tokens[-1].start
+        for line in lines
+        if line.tokens and len(line.tokens[-1].text) >= _PROSE_WIDTH
+    )
+    margin = max(starts, key=starts.__getitem__, default=0)
+    labels = sum(
+        line.kind in ("text", "cells")
+        and line.tokens[0].end < margin
+        and line.tokens[0].text[0].isupper()
+        for line in lines
+    )
+    return labels >= max(2, len(lines) // 8)
 
 
 def _is_label(token: Token) -> bool:

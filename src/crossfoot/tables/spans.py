@@ -9,7 +9,7 @@ from crossfoot.model.text import has_cjk
 from crossfoot.tables.boxed import boxed_rows, is_boxed
 from crossfoot.tables.layout import Context, Grid, RowDraft, Token
 from crossfoot.tables.numbers import is_year
-from crossfoot.tables.text_rows import join_text_rows, opens_next
+from crossfoot.tables.text_rows import bind_cells, join_text_rows, opens_next
 from crossfoot.tables.text_tables import is_wordy
 from crossfoot.tables.tokenise import is_open, starts_with_marker, whole_span
 from crossfoot.tables.votes import vote_on_rows
@@ -26,6 +26,7 @@ def join_rows(grid: Grid, label_col: int, context: Context) -> list[RowDraft]:
     singles = _single_lines(grid, label_col)
     if not any(band.numeric for band in grid.bands[label_col + 1 :]) or is_wordy(grid.body):
         return join_text_rows(singles, context)
+    singles = bind_cells(singles, context, labels=False)
     labels = [token for single in singles for token in single.labels]
     counts = Counter(len(single.amounts) for single in singles if single.amounts)
     joiner = _Joiner(

@@ -1,15 +1,25 @@
 """Segmentation II (Silva 5.5.1) for tables of words, where any cell may run over several lines."""
 
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
 from crossfoot.tables.layout import Context, RowDraft, Token
 from crossfoot.tables.tokenise import is_open, whole_span
 
 _FEWEST_GROUPS = 3
+_NARROWEST_WRAPPED = 8
+_FULL = 0.7  # of its column's width, which a line and the next word fill if the line wrapped
+_INTERLEAVED = 2  # lines from one of a cell's to its next, where another cell's comes between
+_REASON = "the line may be a row, or the rest of the cells above"
 
 
 def join_text_rows(singles: list[RowDraft], context: Context) -> list[RowDraft]:
     """Return the rows that some lines make."""
     ruled = _groups(singles, [single.rule_above for single in singles])
     spaced = _groups(singles, [single.lines[0].blanks_above > 0 for single in singles])
+    if not ruled:
+        singles = bind_cells(singles, context, labels=True)
     rows: list[RowDraft] = []
     for index, single in enumerate(singles):
         following = singles[index + 1] if index + 1 < len(singles) else None
@@ -22,15 +32,58 @@ def join_text_rows(singles: list[RowDraft], context: Context) -> list[RowDraft]:
         else:
             joins = _continues(rows[-1], singles[index - 1], single, following)
             if single.labels and single.others and rows[-1].labels:
-                reason = "the line may be a row, or the rest of the cells above"
                 span = whole_span(single.lines[0])
-                joins = context.either("row", span, reason, joins, "join", "split")
+                joins = context.either("row", span, _REASON, joins, "join", "split")
         if joins:
             rows[-1].absorb(single)
         else:
             rows.append(RowDraft([], [], [], rule_above=single.rule_above))
             rows[-1].absorb(single)
     return rows
+
+
+def bind_cells(singles: list[RowDraft], context: Context, *, labels: bool) -> list[RowDraft]:
+    """Join the lines that a sentence runs over, wherever it stands between its row's edges."""
+    columns: dict[int, list[tuple[int, Token]]] = defaultdict(list)
+    for index, single in enumerate(singles):
+        for token in _tokens(single) if labels else single.others:
+            if token.kind == "text":
+                columns[token.col].append((index, token))
+    bound = {index for cells in columns.values() for index in _bound_lines(cells)}
+    if not bound:
+        return singles
+    groups: list[RowDraft] = []
+    for index, single in enumerate(singles):
+        joins = index in bound and not single.rule_above and not _repeats_amount(groups[-1], single)
+        joins = joins and len(groups[-1].lines) < context.settings.cell_lines
+        if joins and single.labels and single.others:
+            joins = context.either(
+                "row", whole_span(single.lines[0]), _REASON, True, "join", "split"
+            )
+        if joins:
+            groups[-1].absorb(single)
+        else:
+            groups.append(single)
+    return groups
+
+
+def _bound_lines(cells: list[tuple[int, Token]]) -> Iterator[int]:
+    """Yield the lines that a column's text ties to the one above: it goes on in lower case."""
+    width = max(token.end - token.start for _, token in cells)
+    if width < _NARROWEST_WRAPPED or cells[0][1].text[0].islower():
+        return
+    counts = Counter(token.text for _, token in cells)
+    for (top, upper), (bottom, lower) in pairwise(cells):
+        word = lower.text.partition(" ")[0]
+        full = upper.end - upper.start + 1 + len(word) > _FULL * width
+        placeholder = counts[lower.text] > 1 and len(lower.text) < _NARROWEST_WRAPPED // 2
+        if (
+            word[0].islower()
+            and full
+            and not placeholder
+            and lower.line - upper.line <= _INTERLEAVED
+        ):
+            yield from range(top + 1, bottom + 1)
 
 
 def _tokens(draft: RowDraft) -> list[Token]:
@@ -65,14 +118,18 @@ def _repeats_amount(row: RowDraft, line: RowDraft) -> bool:
 
 def _continues(row: RowDraft, above: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
     """Each cell of a line votes, by how it starts and how the text above it ends."""
-    tokens = _tokens(line)
+    tokens = sorted({t.col: t for t in reversed(_tokens(line))}.values(), key=lambda t: t.col)
     uppers = {token.col: token for token in _tokens(above)}
     firsts = {token.col: token for token in reversed(_tokens(row))}
     runs_on = [
         token.col in uppers
         and (
             is_open(uppers[token.col].text, 2)
-            or (token.text[0].islower() and not firsts[token.col].text[0].islower())
+            or (
+                token.text[0].islower()
+                and not firsts[token.col].text[0].islower()
+                and len(token.text) > len("n/a")
+            )
             or token.text[0] == "("
         )
         for token in tokens
@@ -86,7 +143,8 @@ def _continues(row: RowDraft, above: RowDraft, line: RowDraft, following: RowDra
     if not line.labels:
         if any(runs_on):
             return True
-        restarts = len(tokens) > 1 and tokens[0].col not in uppers and tokens[0].col in firsts
+        ended = all(token.col != tokens[0].col for token in above.lines[-1].tokens)
+        restarts = len(tokens) > 1 and ended and tokens[0].col in firsts
         return not restarts and not opens_next(line, following)
     if blank:
         return False

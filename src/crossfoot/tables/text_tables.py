@@ -1,6 +1,6 @@
 """Location II (Silva 5.3) for tables of words: runs of lines whose cells stand in columns."""
 
-from crossfoot.tables.functions import is_caption
+from crossfoot.tables.functions import is_caption, starts_cells
 from crossfoot.tables.layout import Block, Context, Line
 
 _HEADER_LINES = 8
@@ -27,6 +27,8 @@ def text_blocks(lines: list[Line], context: Context) -> list[Block]:
             amounts = any(line.kind == "values" for line in rows)
             if amounts or len(rows) >= context.settings.text_table_rows:
                 top, body = _top(lines, start, free), start + _header_length(run, context)
+                while body > start + 1 and starts_cells(lines, body - 1, 0):
+                    body -= 1
                 blocks.append(Block(lines[top:body] if body > start else [], lines[body:end]))
                 free = end
         start = end
@@ -83,12 +85,13 @@ def _header_length(run: list[Line], context: Context) -> int:
     if bold[0] and not all(bold):
         return bold.index(False)
     fullest = max(reversed(run), key=lambda line: len(line.tokens)).tokens
+    second = max(line.tokens[1].start for line in run if len(line.tokens) == len(fullest))
     labelled = False
     for index, line in enumerate(head):
         if index and (line.kind in ("rule", "values") or line.blanks_above):
             return index
         first = line.tokens[0]
-        if first.centre < fullest[0].end and not (index and first.text[0].islower()):
+        if first.end < second and not (index and first.text[0].islower()):
             # Under an empty corner, and a heading for every other column, a label is a row's.
             if labelled or any(len(upper.tokens) >= len(fullest) - 1 for upper in head[:index]):
                 return index
