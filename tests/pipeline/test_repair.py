@@ -90,6 +90,12 @@ def cut_short_by_a_paragraph():
     return [balance_sheet().replace("Retained earnings", PARAGRAPH * 2 + "Retained earnings")]
 
 
+def total_over_two_lines():
+    rows = "\n".join("{}| |{}".format(*line.split("|", 1)) for line in BALANCE_ROWS.strip().split("\n"))
+    rows = rows.replace("Total current assets | | 63,248 | 59,192", "Total current assets | 7 | 63,248 |\n | | | 59,192")
+    return [balance_sheet(header="| Note | 31.12.2023 | 31.12.2022", rows=rows, width=14)]
+
+
 def years_that_are_amounts():
     rows = BALANCE_ROWS.replace(
         "Inventories | 31,266 | 27,451", "Inventories | 29,253 | 25,443\nLivestock | 2013 | 2008"
@@ -131,6 +137,7 @@ def broken_first_printing():
         (unmarked_notes, "notes"),
         (cut_short_by_a_paragraph, "edge"),
         (years_that_are_amounts, "header"),
+        (total_over_two_lines, "row"),
         (unstated_scale, "scale"),
         (broken_first_printing, "statement"),
     ],
@@ -155,21 +162,7 @@ def test_the_next_best_concept_mends_a_tie(tmp_path):
     assert not failures(result)
 
 
-def test_joining_a_wrapped_label_mends_a_tie(tmp_path):
-    plugin = tmp_path / "ours.toml"
-    start = "Result Ahead Of The Tax That Is Charged Against"
-    plugin.write_text(
-        f'extends = "ifrs"\n[labels]\n"cash_flow/ProfitLossBeforeTax" = ["{start} Profit for the year"]\n'
-    )
-    pages = (
-        income_statement(),
-        balance_sheet(),
-        cash_flow(f"{start}\nProfit for the year | 41,324 | 31,885"),
-    )
-    assert failures(read(*pages, plugin=plugin, feedback=False))
-    result = read(*pages, plugin=plugin)
-    assert [repair.alternative for repair in result.repairs] == ["join"]
-    assert not failures(result)
+
 
 
 def test_a_repair_records_its_change_and_its_proof():

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from crossfoot.interpret.periods import Basis
 from crossfoot.interpret.report import Report
+from crossfoot.knowledge.phrases import Phrases
 from crossfoot.knowledge.wording import Wording, common_data
 from crossfoot.model.text import fold, has_cjk
 
@@ -17,9 +18,11 @@ _AFTER_FIGURE = re.compile(r"(?<![\d])(?!1 000|000)\d+ ?$")
 _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
 _BEFORE_ZEROS = re.compile(r"(?<=[^\W\d])(?=000)|,(?=000)")
 _AFFIXED = re.compile(r"\b[A-Za-z]{1,3}[$€£]|[$€£][A-Za-z]{1,3}\b")
+_PLAIN = re.compile(r"[-(]?[\d.,]+[)%]?|[A-Z]?[a-z]{3,}[.,;:]?")
 _UNIT_WORDS = 16
+_CACHED_CAPTIONS = 4096
 _PRESENTED_REACH = 90
-_PRESENTED_WEIGHT = 20
+_PRESENTED_WEIGHT, _PLACE_WEIGHT = 20, 4
 
 
 class Unit(NamedTuple):
@@ -54,6 +57,8 @@ class UnitReader:
         }
         signs = "|".join(_sign_pattern(sign) for sign in sorted(self.signs, key=len, reverse=True))
         self.sign = re.compile(signs)
+        self.names = Phrases(p for names in wording.currencies.values() for p in names.phrases)
+        self.read = lru_cache(maxsize=_CACHED_CAPTIONS)(self._read)
         self.codes = frozenset(common_data()["currencies"])
         self.marks = {
             mark.lower(): int(scale)
@@ -67,7 +72,7 @@ class UnitReader:
             rf"|(?P<before>(?i:{marks}))\.? ?(?P<after>{money}))(?![\w$])"
         )
 
-    def read(self, text: str) -> Unit:
+    def _read(self, text: str) -> Unit:
         """Return the unit that a header cell or a short line states."""
         currency = self.currency(text)
         scale, share_scale = self._clause_scales(text)
@@ -113,21 +118,25 @@ class UnitReader:
 
     def currency(self, text: str) -> str | None:
         """Return the currency that a text names most precisely."""
-        folded = fold(text)
-        named = [
-            (len(m[0]), code)
-            for code, p in self.wording.currencies.items()
-            if (m := p.search(folded))
-        ]
-        found = [code for _, code in sorted(named, reverse=True)]
-        found += [self.signs[sign] for sign in self.sign.findall(text)]
-        found += [
+        names = sorted(self.named(fold(text)), key=lambda found: -len(found[0][0]))
+        shared = common_data()["shared_signs"]
+        found = [*(code for _, code in names), *self.signed(text)]
+        return min(found, key=lambda code: len(shared.get(code, ())), default=None)
+
+    def named(self, folded: str) -> list[tuple[re.Match[str], str]]:
+        """Return the currencies that folded text names in words."""
+        if not self.names.search(folded):
+            return []
+        return [(m, code) for code, p in self.wording.currencies.items() if (m := p.search(folded))]
+
+    def signed(self, text: str) -> list[str]:
+        """Return the currencies whose signs or codes stand in a text."""
+        codes = [
             code
             for before, code in _CODE.findall(text)
             if code in self.codes and (not before or before.lower() in self.marks)
         ]
-        shared = common_data()["shared_signs"]
-        return min(found, key=lambda code: len(shared.get(code, ())), default=None)
+        return [self.signs[sign] for sign in self.sign.findall(text)] + codes
 
     def _scales(self, folded: str) -> list[int]:
         matches = [
@@ -192,30 +201,25 @@ def settle_currency(stated: str | None, report: Report) -> tuple[str | None, Bas
 
 @lru_cache(maxsize=1)
 def _currency_mentions(report: Report) -> Counter[str]:
+    """Weigh each currency by its signs and names, and most by what the accounts are presented in."""
     reader, wording, text = unit_reader(report.wording), report.wording, report.folded
-    counts = Counter(reader.signs[sign] for sign in reader.sign.findall(report.text))
-    counts.update(
-        code for before, code in _CODE.findall(report.text) if not before and code in reader.codes
-    )
+    counts: Counter[str] = Counter()
+    for word, count in Counter(report.text.split()).items():
+        if not _PLAIN.fullmatch(word):
+            for code in reader.signed(word):
+                counts[code] += count
+    padded = f" {text} "
     for code, phrases in wording.currencies.items():
-        counts[code] += len(phrases.pattern.findall(text))
-    # Other currencies are mentioned too, so what the accounts are presented in counts most.
-    for code in counts:
-        counts[code] = (
-            counts[code] if code in common_data()["shared_signs"] else int(counts[code] ** 0.75)
-        )
-    for match in wording.units["presented"].pattern.finditer(text):
-        window = text[match.end() : match.end() + _PRESENTED_REACH]
-        named = [
-            (m.start(), -len(m[0]), c)
-            for c, p in wording.currencies.items()
-            if (m := p.search(window))
-        ]
-        named += [
-            (window.find(w), 0, w.upper()) for w in window.split()[:4] if w.upper() in reader.codes
-        ]
+        counts[code] += len(phrases.ends(padded))
+    # Other currencies are mentioned too, so mere repetition counts for less and less.
+    for code in counts.keys() - common_data()["shared_signs"].keys():
+        counts[code] = int(counts[code] ** 0.75)
+    for end in wording.units["presented"].ends(padded):
+        window = padded[end : end + _PRESENTED_REACH]
+        named = [(match.start(), -len(match[0]), code) for match, code in reader.named(window)]
+        named += [(window.find(w), 0, w.upper()) for w in window.split()[:4] if w.upper() in reader.codes]
         if named:
             counts[min(named)[2]] += _PRESENTED_WEIGHT
     for code, places in wording.table("units", "places").items():
-        counts[code] += 4 * sum(f" {fold(place)} " in text for place in places)
+        counts[code] += _PLACE_WEIGHT * sum(f" {fold(place)} " in padded for place in places)
     return +counts

@@ -23,6 +23,18 @@ class Phrases:
         """Return the first match in folded text."""
         return self.pattern.search(folded)
 
+    def ends(self, folded: str) -> set[int]:
+        """Return where the matches end in a long text, trying only where a phrase starts."""
+        ends = set()
+        for phrase in self.phrases:
+            start = fold(phrase.partition("*")[0])
+            position = folded.find(start) if start else -1
+            while position >= 0:
+                if match := self.pattern.match(folded, position):
+                    ends.add(match.end())
+                position = folded.find(start, position + 1)
+        return ends
+
     def strip(self, folded: str) -> str:
         """Return folded text without any of the phrases."""
         return " ".join(self.pattern.sub(" ", folded).split())
