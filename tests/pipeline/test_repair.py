@@ -91,8 +91,13 @@ def cut_short_by_a_paragraph():
 
 
 def total_over_two_lines():
-    rows = "\n".join("{}| |{}".format(*line.split("|", 1)) for line in BALANCE_ROWS.strip().split("\n"))
-    rows = rows.replace("Total current assets | | 63,248 | 59,192", "Total current assets | 7 | 63,248 |\n | | | 59,192")
+    rows = "\n".join(
+        "{}| |{}".format(*line.split("|", 1)) for line in BALANCE_ROWS.strip().split("\n")
+    )
+    rows = rows.replace(
+        "Total current assets | | 63,248 | 59,192",
+        "Total current assets | 7 | 63,248 |\n | | | 59,192",
+    )
     return [balance_sheet(header="| Note | 31.12.2023 | 31.12.2022", rows=rows, width=14)]
 
 
@@ -160,9 +165,6 @@ def test_the_next_best_concept_mends_a_tie(tmp_path):
     result = read(*pages, plugin=plugin)
     assert row(result, "Surplus earned")[0].concept == "ifrs-full:ProfitLossBeforeTax"
     assert not failures(result)
-
-
-
 
 
 def test_a_repair_records_its_change_and_its_proof():

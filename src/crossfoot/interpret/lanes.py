@@ -5,6 +5,7 @@ notes, percentages and changes are in none.
 """
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import combinations, groupby, pairwise
 from operator import itemgetter
@@ -12,6 +13,7 @@ from operator import itemgetter
 from crossfoot.interpret.periods import Header
 from crossfoot.interpret.report import Report
 from crossfoot.model.decisions import Decisions
+from crossfoot.model.document import plain
 from crossfoot.model.table import Cell, Span, Table
 from crossfoot.model.text import fold
 
@@ -48,25 +50,36 @@ def amount_strips(
     if len(cols) > 1 and _is_references(table, cols, by_column, report, decisions):
         del cols[0]
     strips = [
-        Strip([col], _header(table, col), {cell.row for cell in by_column[col] if cell.number})
+        Strip(
+            [col], _header(table, col, report), {cell.row for cell in by_column[col] if cell.number}
+        )
         for col in cols
     ]
     return _join_inner_and_outer(strips, table, expected, report)
 
 
-def _header(table: Table, col: int) -> Header:
+def _header(table: Table, col: int, report: Report) -> Header:
     column = table.columns[col]
 
     def distance(cell: Cell) -> float:
         centre = sum(span.start + span.end for span in cell.spans) / 2 / max(1, len(cell.spans))
         return abs(centre - (column.start + column.end) / 2)
 
-    others = [
-        cell
-        for cell in table.cells
-        if cell.role == "header" and not cell.col <= col < cell.col + cell.col_span
-    ]
-    return Header(" ".join(column.header), tuple(c.text for c in sorted(others, key=distance)))
+    cells = [cell for cell in table.cells if cell.role == "header"]
+    own = [cell for cell in cells if cell.col <= col < cell.col + cell.col_span]
+    others = sorted((cell for cell in cells if cell not in own), key=distance)
+    return Header(
+        " ".join(_untitled(cell, report) for cell in own), tuple(cell.text for cell in others)
+    )
+
+
+def _untitled(cell: Cell, report: Report) -> str:
+    """Leave out a title that happens to stand over the column: its date is not the column's."""
+    is_title = report.wording.any_title.search
+    if len(cell.spans) < 2 or not is_title(fold(cell.text)):
+        return cell.text
+    lines = [plain(report.document.line(line)[start:end]) for line, start, end in cell.spans]
+    return " ".join(line for line in lines if not is_title(fold(line)))
 
 
 def _is_aside(table: Table, col: int, cells: list[Cell], report: Report) -> bool:
@@ -104,10 +117,14 @@ def _is_references(
         beside = sum(any(c.row == row for col in cols[1:] for c in by_column[col]) for row in rows)
         widest = max(sum(c.row == row for col in cols for c in by_column[col]) for row in rows)
         headed = sum(bool(report.mentions(" ".join(table.columns[c].header))) for c in cols[1:])
-        full = len(rows) >= 0.9 * len({cell.row for cell in by_column[cols[1]]})
+        full = len(rows) >= 0.9 * len({cell.row for col in cols[1:] for cell in by_column[col]})
         likely = not dated and 2 * beside >= len(rows) and bool(texts)
         likely = likely and (widest > headed if headed else not full or len(cols) > 2)
         likely = likely and (short or len(texts) > 4)
+        # Notes are numbered in the order of the rows, also where they stand beside headings.
+        counts = [int(text) for text in texts if text.isdecimal()]
+        rising = len(counts) == len(texts) > 2 and all(0 < b - a <= 3 for a, b in pairwise(counts))
+        likely = likely or (rising and not dated and not full)
     span = Span(table.first_line, column.start, column.end)
     reason = "the first column of numbers may refer to notes or hold amounts"
     return decisions.either("notes", span, reason, likely, "notes", "amounts")
@@ -134,7 +151,8 @@ def _join_inner_and_outer(
         uneven = max(map(len, groups)) - min(map(len, groups))
         return sum(len(a.rows & b.rows) for a, b in pairs), mixed, width + _UNEVEN_COST * uneven
 
-    fewest = len(heads) or expected or _most_in_a_row(strips)
+    usual = _usual_in_a_row(strips)
+    fewest = max(len(heads), usual) if heads else expected or usual
     for count in range(max(1, fewest), len(strips) if len(strips) <= _MOST_GHOSTS else 0):
         options = (
             [range(start, end) for start, end in pairwise((0, *cuts, len(strips)))]
@@ -186,9 +204,7 @@ def _distinguishing(strip: Strip, report: Report) -> str:
     return " ".join(dates + words + lengths)
 
 
-def _most_in_a_row(strips: list[Strip]) -> int:
-    """Return how many amounts a full row has, a rare extra one aside."""
-    counts = sorted(
-        sum(row in s.rows for s in strips) for row in set().union(*(s.rows for s in strips))
-    )
-    return counts[len(counts) * 3 // 4] if counts else 0
+def _usual_in_a_row(strips: list[Strip]) -> int:
+    """Return how many amounts a full row has: a little over the median."""
+    counts = sorted(Counter(row for strip in strips for row in strip.rows).values())
+    return counts[(len(counts) - 1) * 3 // 5] if counts else 0

@@ -70,6 +70,20 @@ class _Headings:
         self.own = [_narrowed(report.mentions(header.own), header, report) for header in headers]
         self.titled = [mention for line in title for mention in report.mentions(line)]
         self.years = [next((m.year for m in reversed(own) if m.year), None) for own in self.own]
+        self._share_within_groups()
+
+    def _share_within_groups(self) -> None:
+        """A date centred over one of several columns, group after group, dates them all."""
+        dated = [position for position, year in enumerate(self.years) if year]
+        size, rest = divmod(len(self.years), max(1, len(dated)))
+        if (
+            len(dated) > 1
+            and size > 1
+            and not rest
+            and [n // size for n in dated] == list(range(len(dated)))
+        ):
+            self.own = [self.own[dated[position // size]] for position in range(len(self.own))]
+            self.years = [self.years[dated[position // size]] for position in range(len(self.own))]
 
     def _nearby(self, position: int) -> list[Mention]:
         return [m for text in self.headers[position].others for m in self.report.mentions(text)]
@@ -85,7 +99,12 @@ class _Headings:
         headed = [year for year in self.years[position:] + self.years[position::-1] if year]
         around = self._nearby(position) + self.titled
         listed = list(dict.fromkeys(m.year for m in around if m.year and m.day != 1))
-        latest = max(headed or listed or [period.end.year for period in self.known] or [0])
+        latest = max(
+            [*headed, *(listed if back is not None else ())]
+            or listed
+            or [period.end.year for period in self.known]
+            or [0]
+        )
         latest = latest or next(
             (day.year for day, _ in self.report.closing_dates.most_common(1)), 0
         )
@@ -95,6 +114,10 @@ class _Headings:
             return (latest - back if latest and back is not None else None), basis
         # Columns with headings of their own are parts of one period, as funds are.
         named = len({header.own for header in self.headers} - {""}) == count
+        titled = [m.year for m in self.titled if m.year and m.day not in (None, 1)]
+        if headed and titled and max(titled) > max(headed):
+            # The title dates the current column, and only the one before has a date of its own.
+            return max(titled), basis
         if headed:
             return (headed[0], basis) if named else (latest - position, "guessed")
         if len(listed) == count > 1:
@@ -113,7 +136,7 @@ class _Headings:
             # "Year ended December 31, 2022 and 2021" may stand over both columns.
             day = last.on(year if own[-1].month is None else last.year or year)
             return day, "guessed" if last.ambiguous else "stated"
-        if bare := [mention for mention in nearby if mention.day and not mention.year]:
+        if bare := [m for m in nearby if m.day and m.day > 1 and not m.year]:
             return bare[0].on(year), "stated"
         for mentions in (self.titled, nearby):
             closing = [mention for mention in mentions if mention.month and mention.day != 1]
@@ -145,8 +168,10 @@ class _Headings:
         for text in (header.own, *header.others):
             if found := lengths(text):
                 return found[0].start(end), "stated"
-        if start := _range_start([m for m in self.titled if m.month], end, shift=True):
-            return start, "stated"
+        undated = [mention for mention in self._nearby(position) if not mention.year]
+        for mentions in (undated, self.titled):
+            if start := _range_start(mentions, end, shift=True):
+                return start, "stated"
         for line in reversed(self.title):
             if found := lengths(line):
                 return found[0].start(end), "stated" if len(set(found)) == 1 else "guessed"
@@ -216,6 +241,8 @@ def _range_start(mentions: list[Mention], end: date, shift: bool = False) -> dat
         # Two closing dates a year apart are a list, not a range.
         if abs(add_months(start, 12) - closing).days < 8 and start.day != 1 and shift:
             continue
-        if timedelta(0) < closing - start < timedelta(_LONGEST_DAYS) and (shift or closing == end):
+        if start < closing and (
+            closing - start < timedelta(_LONGEST_DAYS) if shift else closing == end
+        ):
             return start if closing == end else add_months(start, 12 * (end.year - closing.year))
     return None

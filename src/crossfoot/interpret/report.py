@@ -12,11 +12,13 @@ from crossfoot.knowledge.plugin import Plugin
 from crossfoot.knowledge.wording import Wording
 from crossfoot.model.document import Document
 from crossfoot.model.settings import InterpretSettings
-from crossfoot.model.text import fold
+from crossfoot.model.text import fold, fold_lines
 
 _NUMERIC_DATE = re.compile(r"(?<![\d/-])(\d\d?)([/-])(\d\d?)\2(?:\d{4}|\d\d)(?![\d/-])")
 _HAS_YEAR = re.compile(r"(?:19|20)\d\d|\d[./]\d\d?[./]\d\d|年")
 _DATED_LINES = 400
+_LATE_IN_MONTH = 20
+_ENDED_WEIGHT = 4
 
 
 @dataclass(eq=False)
@@ -51,7 +53,7 @@ class Report:
     @cached_property
     def folded(self) -> str:
         """All its words."""
-        return fold(self.text)
+        return fold_lines(self.document.lines)
 
     @cached_property
     def date_order(self) -> str | None:
@@ -94,9 +96,8 @@ class Report:
         for line in lines[:_DATED_LINES]:
             mentions = self.dates.mentions(line, self.wording.date_order)
             days = [day for m in mentions if m.day and not m.ambiguous and (day := m.on())]
-            weight = 4 if days and ended.search(fold(line)) else 1
+            closing = bool(days and ended.search(fold(line)))
             for day in days:
-                counts[day] += (
-                    weight * (1 if day.day > 20 or (weight > 1 and day.day > 1) else 0) or 0
-                )
-        return +counts
+                if day.day > (1 if closing else _LATE_IN_MONTH):
+                    counts[day] += _ENDED_WEIGHT if closing else 1
+        return counts

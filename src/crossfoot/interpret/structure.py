@@ -12,7 +12,7 @@ from crossfoot.tables.hierarchy import Outline, arrange, level
 from crossfoot.tables.sums import Cue, Figures, Sum, find_sums
 
 _ASIDES = re.compile(r"\([^()]*\d[^()]*\)")
-_CLEAR_MATCH = 0.88
+_CLEAR_MATCH, _AS_LIKELY = 0.88, 0.03
 _LARGEST_PER_SHARE = 100_000
 _FEWEST_SHARES = 10
 
@@ -81,7 +81,7 @@ def _cue(entry: Entry, above: list[Entry], report: Report) -> Cue:
         return Cue.TOTAL
     items = _likely(entry)
     parents = {parent for other in above for item in _likely(other) for parent in item.ancestors()}
-    if any(item in parents or item.timing == "closing" for item in items):
+    if any(item in parents or item.timing == "closing" or _sets_off(item) for item in items):
         return Cue.MAYBE
     # A rule also follows a total, so it says little of a row that the plugin knows as no total.
     leaf = items and not any(item.children for item in items)
@@ -91,15 +91,20 @@ def _cue(entry: Entry, above: list[Entry], report: Report) -> Cue:
 def _sides(entry: Entry, sheet: Sheet) -> tuple[bool, bool]:
     """Say whether a row ends one side of a balance sheet, and whether it may set two off."""
     items = _likely(entry) if sheet.kind == "balance_sheet" else []
-    roots = [item for item in items if item.parent is None]
-    return bool(items) and all(item in roots and item.children for item in items), any(
-        not root.children or any(child.weight < 0 for child in root.children) for root in roots
-    )
+    final = bool(items) and all(item.parent is None and item.children for item in items)
+    return final, any(map(_sets_off, items))
+
+
+def _sets_off(item: Item) -> bool:
+    """Say whether an item takes one side of a balance sheet from the other."""
+    if item.statement != "balance_sheet" or item.parent or not item.concept:
+        return False
+    return not item.children or any(child.weight < 0 for child in item.children)
 
 
 def _likely(entry: Entry) -> list[Item]:
     best = entry.candidates[0].score if entry.candidates else 0
-    return [c.item for c in entry.candidates if c.score >= max(_CLEAR_MATCH, best - 0.05)]
+    return [c.item for c in entry.candidates if c.score >= max(_CLEAR_MATCH, best - _AS_LIKELY)]
 
 
 def _measure(entry: Entry, sheet: Sheet, decimals: int, report: Report) -> Measure:

@@ -14,7 +14,8 @@ from crossfoot.model.text import fold, has_cjk
 _CODE = re.compile(r"(?<![A-Z])([A-Z]?)([A-Z]{3})(?![A-Z])")
 _CLAUSES = re.compile(r"[;,()（）]")
 _BRACKETED = re.compile(r"[(（]([^()（）]*)")
-_AFTER_FIGURE = re.compile(r"(?<![\d])(?!1 000|000)\d+ ?$")
+_FIGURE_BEFORE = re.compile(r"(?<!\d)\d{1,9}(?: \d{3}){0,4} ?$")
+_YEAR_BEFORE = re.compile(r"(?:19|20)\d\d ?$")
 _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
 _BEFORE_ZEROS = re.compile(r"(?<=[^\W\d])(?=000)|,(?=000)")
 _AFFIXED = re.compile(r"\b[A-Za-z]{1,3}[$€£]|[$€£][A-Za-z]{1,3}\b")
@@ -60,6 +61,11 @@ class UnitReader:
         self.names = Phrases(p for names in wording.currencies.values() for p in names.phrases)
         self.read = lru_cache(maxsize=_CACHED_CAPTIONS)(self._read)
         self.codes = frozenset(common_data()["currencies"])
+        self.abbreviations = {
+            word: int(scale)
+            for scale, words in wording.table("units", "abbreviations").items()
+            for word in words
+        }
         self.marks = {
             mark.lower(): int(scale)
             for scale, marks in wording.table("units", "scale_marks").items()
@@ -80,6 +86,8 @@ class UnitReader:
             scale = self.marks[(match["mark"] or match["before"]).lower()]
             money = match["money"] or match["after"]
             currency = currency or self.signs.get(money, money)
+        for word in _CLAUSES.sub(" ", text).split():
+            scale = self.abbreviations.get(word, scale)
         unclear = not scale and any(found not in self.signs for found in _AFFIXED.findall(text))
         return Unit(scale, currency, share_scale, unclear)
 
@@ -89,6 +97,7 @@ class UnitReader:
         money: list[int] = []
         shares: list[int] = []
         excepting = shares_excepted = False
+        priced = self.currency(text) is not None
         # "£000" and "USD000" hide their zeros in a word.
         for clause in _CLAUSES.split(_BEFORE_ZEROS.sub(" ", text)):
             folded = fold(clause)
@@ -98,7 +107,7 @@ class UnitReader:
             for piece, excepted in ((folded[:cut], excepting), (folded[cut:], True)):
                 named = bool(units["shares"].search(units["per_share"].strip(piece)))
                 shares_excepted = shares_excepted or (named and excepted)
-                found = self._scales(piece)
+                found = self._scales(piece, priced)
                 if found and (named or shares_excepted):
                     shares.append(found[-1])
                 if found and not excepted:
@@ -138,26 +147,34 @@ class UnitReader:
         ]
         return [self.signs[sign] for sign in self.sign.findall(text)] + codes
 
-    def _scales(self, folded: str) -> list[int]:
+    def _scales(self, folded: str, priced: bool) -> list[int]:
+        """Return the multipliers in a clause, the longest wording of each. `priced`: it has money."""
         matches = [
             (match.start(), -len(match[0]), scale)
             for scale, phrases in self.wording.scales.items()
             for match in phrases.pattern.finditer(folded)
-            # "$5 million" is an amount, not a unit.
-            if (
-                not match[0][0].isdigit()
-                or (
-                    not _AMONG_FIGURES.search(folded, match.end())
-                    and folded[match.end() :].count(" ") < 4
-                )
-            )
-            if not _AFTER_FIGURE.search(re.sub(r"(?:19|20)\d\d ?$", "", folded[: match.start()]))
+            if self._is_unit(match, priced)
         ]
         return [
             scale
             for start, size, scale in sorted(matches)
             if not any(s <= start and s - z >= start - size and z < size for s, z, _ in matches)
         ]
+
+    def _is_unit(self, match: re.Match[str], priced: bool) -> bool:
+        """Refuse "$5 million", "1,000 shares" and a postal code."""
+        before, after = match.string[: match.start()], match.string[match.end() :]
+        figure = _FIGURE_BEFORE.search(_YEAR_BEFORE.sub("", before))
+        if not match[0][0].isdigit():
+            return figure is None
+        if (figure and figure[0].strip() != "1") or _AMONG_FIGURES.search(after):
+            return False
+        counted = figure is not None or match[0][0] == "1"
+        return (
+            after.count(" ") < 4
+            and (priced or not counted)
+            and not self.wording.units["shares"].search(after)
+        )
 
 
 def _sign_pattern(sign: str) -> str:
@@ -217,7 +234,9 @@ def _currency_mentions(report: Report) -> Counter[str]:
     for end in wording.units["presented"].ends(padded):
         window = padded[end : end + _PRESENTED_REACH]
         named = [(match.start(), -len(match[0]), code) for match, code in reader.named(window)]
-        named += [(window.find(w), 0, w.upper()) for w in window.split()[:4] if w.upper() in reader.codes]
+        named += [
+            (window.find(w), 0, w.upper()) for w in window.split()[:4] if w.upper() in reader.codes
+        ]
         if named:
             counts[min(named)[2]] += _PRESENTED_WEIGHT
     for code, places in wording.table("units", "places").items():

@@ -1,10 +1,9 @@
 """Tells a report's language and country from its words."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from crossfoot.knowledge.catalogue import Catalogue, catalogue
@@ -17,13 +16,11 @@ from crossfoot.knowledge.wording import common_words, language_data
 from crossfoot.model.document import Document
 from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.settings import InterpretSettings, TaxonomySettings
-from crossfoot.model.text import fold, has_cjk, unspace
+from crossfoot.model.text import fold, fold_lines, has_cjk, unspace
 
 _SAMPLE_LINES = 400
 _TITLE_WEIGHT = 3
 _MOST_MENTIONS = 3
-_BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
-_ASCII_FOLDED = re.sub(rb"[^\w\x80-\xff]|_", b" ", bytes(range(256))).lower()
 
 
 def detect(
@@ -78,16 +75,10 @@ def language_for(document: Document, plugin: Plugin) -> str | None:
 
 
 class _Words:
-    """A whole report, folded as `fold` would do it, but several times as fast."""
+    """A whole report, folded."""
 
-    def __init__(self, lines: Sequence[str]) -> None:
-        encoded = "\n".join(lines).encode(errors="replace").translate(_ASCII_FOLDED)
-        text = b" ".join(encoded.split()).decode()
-        if has_cjk(text):
-            text = fold(text)
-        elif not text.isascii():
-            text = " ".join(_BEYOND_ASCII.sub(lambda match: _fold_inside(match[0]), text).split())
-        self.text = f" {text} "
+    def __init__(self, lines: tuple[str, ...]) -> None:
+        self.text = f" {fold_lines(lines)} "
 
     def mentions(self, phrase: str) -> int:
         """Count a phrase, up to the most that it may weigh."""
@@ -98,12 +89,6 @@ class _Words:
                 break
             count += 1
         return count
-
-
-@lru_cache(maxsize=4096)
-def _fold_inside(characters: str) -> str:
-    """Fold part of a word, keeping the space that a mark of punctuation at its edge makes."""
-    return fold(f"x{characters}x")[1:-1]
 
 
 @cache
@@ -146,7 +131,7 @@ def _language(
     least_share: float,
 ) -> str | None:
     lines = [line for line in document.lines if line]
-    sample = _Words([unspace("\n".join(lines[:: len(lines) // _SAMPLE_LINES + 1]))]).text
+    sample = _Words((unspace("\n".join(lines[:: len(lines) // _SAMPLE_LINES + 1])),)).text
     counts = Counter(word for word in sample.split() if not word.isdigit())
     scores = {
         code: sum(sample.count(w) if has_cjk(w) else counts[w] for w in _folded(tuple(common)))

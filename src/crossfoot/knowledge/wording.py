@@ -32,7 +32,12 @@ _PERIODS = ("ended", "range", "month_units", "week_units")
 _UNITS = ("per_share", "shares", "except", "subunits", "presented")
 _ROWS = ("total", "less", "of_which", "filler")
 _LISTS = {ANY_KEY: [str]}
-_NUMBERED = (("periods", "spans"), ("units", "scales"), ("units", "scale_marks"))
+_NUMBERED = (
+    ("periods", "spans"),
+    ("units", "scales"),
+    ("units", "scale_marks"),
+    ("units", "abbreviations"),
+)
 WORDING_SHAPE = {
     "common_words": [str],
     "titles": {key: [str] for key in _TITLES},
@@ -50,6 +55,7 @@ WORDING_SHAPE = {
         **{key: [str] for key in _UNITS},
         "scales": _LISTS,
         "scale_marks": _LISTS,
+        "abbreviations": _LISTS,
         "currencies": _LISTS,
         "signs": _LISTS,
         "places": _LISTS,

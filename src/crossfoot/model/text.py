@@ -2,10 +2,13 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 CJK = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 _MARKS = re.compile("[\u0300-\u036f\u3099\u309a\ue000]+")
 _WORDS = re.compile(r"[^\W_]+")
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
+_ASCII_FOLDED = re.sub(rb"[^\w\x80-\xff]|_", b" ", bytes(range(256))).lower()
 _CJK = re.compile(f"[{CJK}]")
 _CJK_GAP = re.compile(f" (?=[{CJK}])|(?<=[{CJK}]) ")
 _LETTER_SPACED = re.compile(r"(?<!\S)[^\W\d_](?: [^\W\d_](?!\S)){2,}+|(?<!\S)[12] [09] \d \d(?!\S)")
@@ -18,6 +21,24 @@ def fold(text: str) -> str:
     text = _MARKS.sub("", unicodedata.normalize("NFKD", text.replace("º", " ")).casefold())
     text = " ".join(_WORDS.findall(text))
     return _CJK_GAP.sub("", text) if has_cjk(text) else text
+
+
+@lru_cache(maxsize=1)
+def fold_lines(lines: tuple[str, ...]) -> str:
+    """Fold a whole report, several times as fast as `fold` would."""
+    encoded = "\n".join(lines).encode(errors="replace").translate(_ASCII_FOLDED)
+    text = b" ".join(encoded.split()).decode()
+    if text.isascii():
+        return text
+    if has_cjk(text):
+        return fold(text)
+    return " ".join(_BEYOND_ASCII.sub(lambda match: _fold_inside(match[0]), text).split())
+
+
+@lru_cache(maxsize=4096)
+def _fold_inside(characters: str) -> str:
+    """Fold part of a word, keeping the space that a mark of punctuation at its edge makes."""
+    return fold(f"x{characters}x")[1:-1]
 
 
 def has_cjk(text: str) -> bool:

@@ -8,10 +8,11 @@ from crossfoot.interpret.facts import write_out
 from crossfoot.interpret.pins import NONE, statement_key
 from crossfoot.interpret.rank import Candidate, parts_of, rank
 from crossfoot.interpret.report import Report
+from crossfoot.interpret.scales import settle_scale
 from crossfoot.interpret.shape import Shapes
 from crossfoot.interpret.sheet import Sheet
 from crossfoot.interpret.statements import choose, read_sheet, stated_periods
-from crossfoot.interpret.ties import settle_scale, ties
+from crossfoot.interpret.ties import ties
 from crossfoot.model.decisions import Decisions
 from crossfoot.model.result import Facts, Period, Repair, Result
 from crossfoot.model.table import Overrides, Table

@@ -14,7 +14,7 @@ from crossfoot.model.settings import InterpretSettings
 from crossfoot.model.table import Flag
 
 # How many lines from a failure each kind of decision can still have caused it.
-_REACH = {"notes": inf, "statement": inf, "edge": 8, "join": 8, "header": 8, "row": 1}
+_REACH = {"notes": inf, "statement": inf, "edge": 8, "join": 8, "header": 8, "row": 3}
 _LAST_TRIED = ("concept", "row", "statement")
 
 

@@ -71,7 +71,7 @@ def _name_totals(rows: Sequence[Outline], starts: dict[int, int], places: list[P
         while start - len(headings) > 0 and not rows[start - len(headings) - 1].has_data:
             headings.append(start - len(headings) - 1)
         for position, heading in enumerate(headings):
-            name = fold(rows[heading].label)
+            name = fold(_unnumbered(rows[heading].label))
             own = [total for total in totals if name and name in fold(rows[total].label)]
             bare = [
                 total
@@ -86,6 +86,11 @@ def _name_totals(rows: Sequence[Outline], starts: dict[int, int], places: list[P
                 continue
             places[chosen].closes = heading
             totals = [total for total in totals if total > chosen]
+
+
+def _unnumbered(label: str) -> str:
+    match = next(filter(None, (pattern.match(label) for pattern in _ENUMERATORS)), None)
+    return label[match.end() :] if match else label
 
 
 def _last_bare(bare: list[int], totals: list[int]) -> int:
@@ -103,7 +108,7 @@ def _passes_sibling(
         not row.has_data
         and abs(row.indent - own.indent) <= _INDENT_SLACK
         and level(row.label, 0) == level(own.label, 0)
-        and any(start == index + 1 for start in starts.values())
+        and next((n for n in range(index, total) if rows[n].has_data), None) in starts.values()
         for index, row in enumerate(rows[starts[total] : total], starts[total])
     )
 
