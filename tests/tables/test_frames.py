@@ -75,6 +75,43 @@ def test_rules_that_leave_columns_together_are_ignored():
     assert body(found) == ["Sales|500|450|400", "Costs|300|280|260"]
 
 
+def test_a_title_in_the_frame_and_a_first_row_without_a_code_are_no_header():
+    found = table("""
+        +-----------------------------+
+        |      Income of the year     |
+        +------+-------------+--------+
+        | Code | Item        |   2020 |
+        +------+-------------+--------+
+        |      | A. Trading  |        |
+        |      | 1. Sales    |  4,000 |
+        +------+-------------+--------+
+        |  640 | 2. Wages    |  1,500 |
+        +------+-------------+--------+
+        |  620 | 3. Fuel     |    700 |
+        +------+-------------+--------+
+    """)
+    assert headers(found) == [("Code",), ("Item",), ("2020",)]
+    assert body(found)[:2] == ["|A. Trading|", "|1. Sales|4,000"]
+
+
+def test_labels_without_rules_between_them_keep_to_their_ruled_amounts():
+    rows = [
+        ["Item", "2020"],
+        ["Wages", "500"],
+        ["a) Deck", "300"],
+        ["b) Galley", "200"],
+        ["Fuel", "70"],
+    ]
+    frame = [(line, (0, 0), (-1, -1), 0.5, "black") for line in ("BOX", "LINEAFTER")]
+    found = drawn(
+        rows,
+        *frame,
+        ("GRID", (1, 0), (1, -1), 0.5, "black"),
+        ("LINEBELOW", (0, 0), (0, 0), 0.5, "black"),
+    )
+    assert found.grid() == rows
+
+
 def test_the_rules_can_be_overridden():
     assert spans(otherwise(GRID, "edge", "unruled")[0]).get("Petrel") is None
 

@@ -34,8 +34,8 @@ class Score(NamedTuple):
 
     @property
     def wins(self) -> bool:
-        """Whether the rules do better with the model's vote than without."""
-        return self.vote > self.rules
+        """Whether the rules do better with the model's vote than without, by more than a fluke."""
+        return round((self.vote - self.rules) * self.tested_on) >= FEWEST_EXAMPLES
 
 
 @dataclass(frozen=True, slots=True)

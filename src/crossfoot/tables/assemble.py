@@ -15,6 +15,7 @@ from crossfoot.tables.spans import join_rows, joined_text
 
 # How many of a table's own numbers the whole document's convention is worth.
 _DOCUMENT_WEIGHT = 6
+_FEW_ROWS, _MOST = 5, 0.8
 
 
 def assemble(grid: Grid, context: Context) -> Table:
@@ -47,6 +48,8 @@ def assemble(grid: Grid, context: Context) -> Table:
         for index, band in enumerate(grid.bands)
     )
     drafts = join_rows(grid, label_col, context)
+    # Rules between all the rows say nothing about any of them.
+    all_ruled = sum(draft.rule_above for draft in drafts) > max(_FEW_ROWS, _MOST * len(drafts))
     edge = min((draft.labels[0].start for draft in drafts if draft.labels), default=0)
     for draft in drafts:
         own = _cells(draft, len(rows), label_col, mark, context)
@@ -58,7 +61,7 @@ def assemble(grid: Grid, context: Context) -> Table:
                 draft.lines[0].number,
                 draft.lines[-1].number,
                 draft.labels[0].start - edge if draft.labels else 0,
-                draft.rule_above,
+                draft.rule_above and not all_ruled and not _closes_above(draft, rows, context),
                 draft.lines[0].blanks_above > 0,
             )
         )
@@ -73,6 +76,12 @@ def assemble(grid: Grid, context: Context) -> Table:
         decimal_mark=mark,
         contents=is_contents(grid),
     )
+
+
+def _closes_above(draft: RowDraft, rows: list[Row], context: Context) -> bool:
+    """A drawn rule under a heading, or with a gap beneath it, belongs to the row before."""
+    headed = bool(rows) and rows[-1].kind != "data"
+    return context.document.hints is not None and (headed or draft.lines[0].blanks_above > 0)
 
 
 def _line_ranges(grid: Grid) -> tuple[tuple[int, int], ...]:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 
 from crossfoot.tables.functions import has_date
 from crossfoot.tables.layout import Band, Block, Box, Grid, HeaderCell, Line, RowDraft, Token
+from crossfoot.tables.tokenise import starts_with_marker
 
 
 def is_boxed(lines: list[Line]) -> bool:
@@ -13,7 +14,7 @@ def is_boxed(lines: list[Line]) -> bool:
 
 
 def boxed_block(lines: list[Line]) -> Block:
-    """The header is the first row, and those that its cells reach into or divide over."""
+    """Part a ruled table's header from its body."""
     rows: dict[int, list[Token]] = defaultdict(list)
     amounts: set[int] = set()
     for line in lines:
@@ -21,29 +22,39 @@ def boxed_block(lines: list[Line]) -> Block:
             rows[token.room.row].append(token)
         if line.kind == "values":
             amounts.update(token.room.row for token in line.amounts() if token.room.col)
-    stub = min(token.room.col for line in lines for token in line.tokens)
+    last = _last_header_row(rows, amounts)
+    below = (n for n, line in enumerate(lines) if any(t.room.row > last for t in line.tokens))
+    count = next(below, 0)
+    return Block(lines[:count], lines[count:])
+
+
+def _last_header_row(rows: dict[int, list[Token]], amounts: set[int]) -> int:
+    """The header is the first row, and those that its cells reach into or divide over."""
+    numeric = 3 * len(amounts) > len(rows)
+    words: Counter[int] = Counter()
+    for token in (token for tokens in rows.values() for token in tokens):
+        words[token.room.col] += token.text[-1].isalpha()
+    # A column of codes may stand before the labels.
+    stub = max(sorted(words)[: 1 + numeric], key=lambda col: words[col] > len(rows) / 2)
     reach, divides, last = -1, False, -1
     for row in sorted(rows)[:-1]:
         tokens = rows[row]
         over = [token for token in tokens if token.room.col > stub]
-        figures = row in amounts and 2 * sum(t.kind != "text" for t in over) >= len(over)
+        unlabelled = len(over) == len(tokens)
         if last < 0:
-            heads = not figures or len(over) == len(tokens)
-        elif figures:
-            heads = row <= reach and len(over) == len(tokens)
+            figures = row in amounts and 2 * sum(t.kind != "text" for t in over) >= len(over)
+            heads = unlabelled or not figures
+        elif row in amounts:
+            heads = unlabelled and row <= reach and tokens[0].kind != "text"
+        elif numeric:
+            heads = bool(over) and (unlabelled or any(has_date(token.text) for token in over))
         else:
-            dated = bool(amounts) and all(has_date(token.text) for token in over)
-            bare = len(over) == len(tokens) and (row <= reach or bool(amounts))
-            heads = bool(over) and (bare or divides or dated)
+            heads = bool(over) and (divides or (unlabelled and row <= reach))
         if not heads:
             break
         last, reach = row, max(reach, *(token.room.last_row for token in tokens))
         divides = any(token.room.last_col > token.room.col for token in over or tokens)
-        divides = divides and not any(has_date(token.text) for token in tokens) and not amounts
-    count = next(
-        (n for n, line in enumerate(lines) if any(t.room.row > last for t in line.tokens)), 0
-    )
-    return Block(lines[:count], lines[count:])
+    return last
 
 
 def boxed_columns(block: Block) -> Grid:
@@ -110,12 +121,16 @@ def boxed_rows(grid: Grid, label_col: int) -> list[RowDraft] | None:
 
 
 def _holds_several(draft: RowDraft) -> bool:
-    """Say whether a box has numbers one under another, or a row starts anew after a blank line."""
+    """Say whether a ruled row is several: it starts anew, or has numbers one under another."""
     later_labels = set(draft.labels[1:])
     for line in draft.lines[1:]:
         starts = [token.text[0].isupper() for token in line.tokens]
         if line.blanks_above and len(starts) > 1 and all(starts) and line.tokens[0] in later_labels:
             return True
+    if any(token.kind == "number" for token in draft.others) and any(
+        starts_with_marker(label.text) and label.text[0].isalnum() for label in draft.labels[1:]
+    ):
+        return True
     cells = Counter(token.col for token in draft.others)
     numbers = Counter(token.col for token in draft.others if token.kind != "text")
     return any(1 < count >= cells[col] - 1 for col, count in numbers.items())

@@ -19,9 +19,10 @@ from crossfoot.tables.lattice import (
 )
 from crossfoot.tables.layout import Box, Context, Line, Token, lines_between
 from crossfoot.tables.numbers import DASHES, kind_of
-from crossfoot.tables.tokenise import classify, part_lines, whole_span
+from crossfoot.tables.tokenise import classify, part_lines, starts_with_marker, whole_span
 
 _NEAR_LINES = 3
+_WHOLE_WIDTH = 0.95
 _OVERHANG = 4  # points by which text may seem to cross a rule
 
 
@@ -96,9 +97,9 @@ def _frame(
     tokens = [token for room in rooms for token in _boxed(room, squares, lattice, document)]
     tokens.sort(key=lambda token: (token.line, token.start))
     rows = [list(row) for _, row in groupby(tokens, lambda token: token.line)]
-    if document.hints:  # sideways headings come last among a page's lines
-        rows.sort(key=lambda row: max(token.room.row for token in row))
-    _trim_captions(rows, len(lattice.xs) - 1, context)
+    # Sideways headings come last among a page's lines.
+    rows.sort(key=lambda row: _point(document, row[0].line, row[0].centre)[1] // _OVERHANG)
+    _trim_captions(rows, lattice, context)
     crowded = sum(map(_is_crowded, rows))
     filled = {token.box for row in rows for token in row}
     if (
@@ -152,10 +153,11 @@ def _boxed(
     by_line = defaultdict(set)
     for (_, col), token in held:
         by_line[token.line].add(col)
-    by_column = not oblong or any(len(own) > 1 for own in by_line.values())
+    by_column = not (oblong or _is_wide(whole, lattice)) or any(
+        len(own) > 1 for own in by_line.values()
+    )
     firsts = {row: token for (row, _), token in reversed(held)}
-    starts = [token.kind == "number" or token.text[0].isupper() for token in firsts.values()]
-    by_row = not oblong or (len(starts) > 2 and all(starts)) or _has_numbers(firsts)
+    by_row = not oblong or _are_cells(list(firsts.values()))
     for (row, col), token in held:
         box = whole._replace(row=row, last_row=row) if by_row else whole
         if by_column:
@@ -171,15 +173,22 @@ def _boxed(
     return [token for _, token in held]
 
 
-def _has_numbers(firsts: dict[int, Token]) -> bool:
-    return sum(token.kind != "text" for token in firsts.values()) > 1
+def _is_wide(box: Box, lattice: Lattice) -> bool:
+    xs = lattice.xs
+    return xs[box.last_col + 1] - xs[box.col] > _WHOLE_WIDTH * (xs[-1] - xs[0])
 
 
-def _trim_captions(rows: list[list[Token]], columns: int, context: Context) -> None:
+def _are_cells(firsts: list[Token]) -> bool:
+    """Say whether the texts that start a tall box's rows are many cells, or one that runs on."""
+    fresh = sum(not t.text[0].islower() or starts_with_marker(t.text) for t in firsts)
+    return fresh > max(2, len(firsts) // 2) or sum(token.kind != "text" for token in firsts) > 1
+
+
+def _trim_captions(rows: list[list[Token]], lattice: Lattice, context: Context) -> None:
     """Drop the title and the notes that a frame holds in boxes as wide as itself."""
 
     def is_wide(row: list[Token]) -> bool:
-        return row[0].room.last_col - row[0].room.col + 1 == columns
+        return _is_wide(row[0].room, lattice)
 
     amounts = sum(row[-1].kind == "number" for row in rows) > len(rows) / 2
     while rows and is_wide(rows[-1]):
