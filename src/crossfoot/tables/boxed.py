@@ -35,7 +35,8 @@ def _last_header_row(rows: dict[int, list[Token]], amounts: set[int]) -> int:
     for token in (token for tokens in rows.values() for token in tokens):
         words[token.room.col] += token.text[-1].isalpha()
     # A column of codes may stand before the labels.
-    stub = max(sorted(words)[: 1 + numeric], key=lambda col: words[col] > len(rows) / 2)
+    first, second, *_ = [*sorted(words), 0]
+    stub = second if numeric and words[second] > 2 * words[first] + 1 else first
     reach, divides, last = -1, False, -1
     for row in sorted(rows)[:-1]:
         tokens = rows[row]
