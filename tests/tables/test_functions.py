@@ -61,3 +61,10 @@ def test_placeholders_are_no_header():
 )
 def test_captions(text, caption):
     assert is_caption(text) == caption
+
+
+def test_years_with_their_currency_are_a_header():
+    found = table(
+        "           2022 M$     2021 M$\nAgua        27.306      28.270\nOtros        4.843       4.842\n"
+    )
+    assert headers(found)[1:] == [("2022 M$",), ("2021 M$",)]

@@ -98,3 +98,12 @@ def test_a_rule_across_the_whole_table_spreads_no_heading():
         Costs        700      650       1,400     1,300
     """)
     assert headers(found)[1:4] == [("Gross",), ("Paid to the crew alone",), ("Net",)]
+
+
+def test_a_crowded_line_with_a_word_for_each_column_is_parted():
+    found = table("""
+                Unrestricted Restricted   Total Unrestricted Restricted   Total
+        Gifts       1,321,305  440,435  1,761,740  1,232,672  410,890  1,643,562
+        Fees          415,417   10,000    425,417    294,318   10,000    304,318
+    """)
+    assert headers(found)[1:] == [("Unrestricted",), ("Restricted",), ("Total",)] * 2

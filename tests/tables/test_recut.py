@@ -74,3 +74,13 @@ def test_text_is_cut_where_a_column_of_words_starts():
 def test_dashes_at_the_left_of_a_cell_are_minus_signs_or_nils():
     assert values(table(MINUS)) == ["9000", "-4000", "500", "-300", "5200"]
     assert body(otherwise(MINUS, "sign", "nil")[0])[1] == "Wages|-|4,000"
+
+
+def test_a_long_dash_one_space_before_an_amount_is_the_nil_of_its_own_column():
+    found = table("""
+        Gifts        1,321,305   440,435  1,761,740
+        Grants       1,274,360          — 1,274,360
+        Fees           415,417         —    415,417
+        Total        3,011,082   440,435  3,451,517
+    """)
+    assert body(found)[1] == "Grants|1,274,360|—|1,274,360"

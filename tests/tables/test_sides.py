@@ -71,3 +71,25 @@ def test_contents_pages_are_marked():
     )
     assert table(pages.format(7)).contents
     assert not table(pages.format(1)).contents
+
+
+def test_unlike_tables_on_facing_pages_are_parted():
+    left, right = tables("""
+                                                                    Capital   Reserves   Profit   Total
+                                 2020    2019     At the start           90        120      300     510
+        Boats                     900     800
+                                                  Profit                  -          -       80      80
+        Stock                     120     110
+                                                  Dividends               -          -      (30)    (30)
+        Cash                       30      20     At the end             90        120      350     560
+        Total                   1,050     930
+    """)
+    assert (headers(left)[1], body(left)[-1]) == (("2020",), "Total|1,050|930")
+    assert (headers(right)[1], body(right)[0]) == (("Capital",), "At the start|90|120|300|510")
+
+
+def test_a_title_over_two_halves_heads_no_column():
+    rows = "Boats and gear        900     800     Capital paid in       500     500\n"
+    head = "Assets               2020    2019     Liabilities          2020    2019\n"
+    left, right = tables(" " * 26 + "BALANCE SHEET\n" + head + rows * 4)
+    assert headers(left)[1:] == headers(right)[1:] == [("2020",), ("2019",)]

@@ -31,12 +31,7 @@ def boxed_block(lines: list[Line]) -> Block:
 def _last_header_row(rows: dict[int, list[Token]], amounts: set[int]) -> int:
     """The header is the first row, and those that its cells reach into or divide over."""
     numeric = 3 * len(amounts) > len(rows)
-    words: Counter[int] = Counter()
-    for token in (token for tokens in rows.values() for token in tokens):
-        words[token.room.col] += token.text[-1].isalpha()
-    # A column of codes may stand before the labels.
-    first, second, *_ = [*sorted(words), 0]
-    stub = second if numeric and words[second] > 2 * words[first] + 1 else first
+    stub = _stub([token for tokens in rows.values() for token in tokens])
     reach, divides, last = -1, False, -1
     for row in sorted(rows)[:-1]:
         tokens = rows[row]
@@ -56,6 +51,17 @@ def _last_header_row(rows: dict[int, list[Token]], amounts: set[int]) -> int:
         last, reach = row, max(reach, *(token.room.last_row for token in tokens))
         divides = any(token.room.last_col > token.room.col for token in over or tokens)
     return last
+
+
+def _stub(tokens: list[Token]) -> int:
+    """Return the first column, or the second where that names what the first has codes for."""
+    first, second, *_ = [*sorted({token.room.col for token in tokens}), 0]
+
+    def is_words(col: int) -> bool:
+        own = [any(map(str.isalpha, token.text)) for token in tokens if token.room.col == col]
+        return 2 * sum(own) > len(own)
+
+    return second if not is_words(first) and is_words(second) else first
 
 
 def boxed_columns(block: Block) -> Grid:

@@ -13,6 +13,7 @@ _WORD = re.compile(r"\S+")
 _UNPLACED = 14
 _LONGEST_DATE = 20
 _FLUSH = 1
+_MANY_COLUMNS = 5
 
 
 def place_headings(
@@ -30,6 +31,8 @@ def place_headings(
     for token in line.tokens:
         rules = [rule for rule in (underline.rules if underline else ()) if token.overlaps(*rule)]
         tokens += _unglue(token, bands, label_col, lowers, wrapped, len(rules) == 1)
+    if not below and (words := _word_to_a_column(line, bands, label_col)):
+        return [HeaderCell([word], col, col) for col, word in enumerate(words, label_col + 1)]
     cells: list[HeaderCell] = []
     limit = len(bands)
     for token, column in zip(tokens, _nearest(tokens, bands, label_col), strict=True):
@@ -41,6 +44,23 @@ def place_headings(
         else:
             cells.append(HeaderCell([token], column, column))
     return cells
+
+
+def _word_to_a_column(line: Line, bands: list[Band], label_col: int) -> list[Token]:
+    """Return the words of a crowded line that has exactly one for each of many columns."""
+    columns = len(bands) - label_col - 1
+    if columns < _MANY_COLUMNS or len({token.text.count(" ") for token in line.tokens}) < 2:
+        return []
+    words = [word for token in line.tokens for word in _words(token)]
+    fits = len(words) == columns and words[0].end > bands[label_col + 1].left
+    return words if fits and all(word.text.istitle() for word in words) else []
+
+
+def _words(token: Token) -> list[Token]:
+    return [
+        Token(token.line, token.start + word.start(), token.start + word.end(), word[0])
+        for word in _WORD.finditer(token.text)
+    ]
 
 
 def columns_under(start: float, end: float, bands: list[Band], label_col: int) -> list[int]:
@@ -63,10 +83,7 @@ def _unglue(
     """Cut the headings of neighbouring columns that stand one space apart."""
     if " " not in token.text:
         return [token]
-    words = [
-        Token(token.line, token.start + word.start(), token.start + word.end(), word[0])
-        for word in _WORD.finditer(token.text)
-    ]
+    words = _words(token)
     columns = columns_under(token.start - 1, token.end + 1, bands, label_col)
     room = len(bands) - label_col - 1 if has_date(token.text) else len(columns)
     if groups := _alike_groups(words, room):
@@ -108,7 +125,7 @@ def _alike_groups(words: list[Token], most: int) -> list[list[Token]]:
 
 def _groups_by_column(words: list[Token], bands: list[Band], wrapped: bool) -> list[list[Token]]:
     """Cut where a word ends with its column."""
-    if wrapped and len(words) == len(bands):
+    if len(words) == len(bands) and (wrapped or len(words) > 2):
         return [[word] for word in words]
     groups: list[list[Token]] = [[] for _ in bands]
     for word in words:

@@ -36,7 +36,7 @@ PLAIN = re.compile(
 )  # most amounts, so tried first
 _USUAL = re.compile(rf"(?:(\$) ?)?(\()?({PLAIN.pattern})(?(2)\))")
 _CURRENCY = re.compile(CURRENCY)
-_YEAR = re.compile(rf"(?:19|20)\d\d(?: ?{FOOTNOTE}){{0,2}}")
+_YEAR = re.compile(rf"(?:19|20)\d\d(?: {CURRENCY})?(?: ?{FOOTNOTE}){{0,2}}")
 _SPACED = r"[1-9]\d{0,2}(?: \d{3})+|[1-9]\d{0,2}(?:['’]\d{3})+"
 _SHAPES = {
     mark: re.compile(
@@ -111,7 +111,7 @@ def other_mark(mark: DecimalMark) -> DecimalMark:
 
 
 def is_year(text: str) -> bool:
-    """Say whether a cell could be a year, with or without a footnote mark."""
+    """Say whether a cell could be a year, with or without a currency or a footnote mark."""
     return text[:2] in ("19", "20") and _YEAR.fullmatch(text) is not None
 
 

@@ -177,7 +177,11 @@ def _cut_number(token: Token, cores: list[Extent], line: Line, context: Context)
     under = [core for core in near if token.overlaps(*core)]
     cuts.sort(key=lambda index: abs(offset + index - (under or near)[0][1]))
     options = [f"cut after {text[:index]}" for index in cuts]
-    options.insert(len(options) if len(under) > 1 else 0, "whole")
+    # A long dash at the end of an empty column is that column's nil, and no minus.
+    nil = text[0] in "—–" and any(
+        abs(end - token.start) <= context.settings.drift for _, end in near
+    )
+    options.insert(len(options) if len(under) > 1 or nil else 0, "whole")
     reason = "one space may part two numbers or the groups of one"
     chosen = context.decide("cut", token.span, reason, *options)
     if chosen == "whole":

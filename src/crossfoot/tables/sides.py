@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from itertools import pairwise
+from itertools import dropwhile, pairwise
+from statistics import median_low
 
 from crossfoot.tables.boxed import is_boxed
 from crossfoot.tables.layout import Band, Context, Grid, Line, Token
@@ -13,6 +14,7 @@ _PROSE_LINES = 4
 _PROSE_WIDTH = 28
 _GUTTER_SLACK = 2
 _GUTTERS_TRIED = 3
+_TITLE_REACH = 10  # a title stands within this part of the width from the middle
 _MARK = re.compile(r"[^\w\s]|\(?\w{1,3}[.)]|\d{1,2}(?:\.\d{1,2})*\.?")
 
 
@@ -36,7 +38,7 @@ def _part_at_gutter(lines: list[Line], context: Context) -> list[list[Line]]:
         token.start
         for line in lines
         if len(line.tokens) > 1
-        for token in line.tokens[1:]
+        for token in line.tokens
         if token.kind == "text" and token.start > _PROSE_WIDTH and token.text[0].isalpha()
     )
     for start, count in starts.most_common(_GUTTERS_TRIED):
@@ -85,9 +87,17 @@ def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:
         left == right and (left > 1 or ragged or not grid.header)
     ):
         return None
-    ours = {token for line in grid.header for token in line.tokens if token.centre < edge}
+    # A title is centred over both.
+    reach = bands[-1].end // _TITLE_REACH
+    header = list(
+        dropwhile(
+            lambda line: line.kind == "text" and abs(line.tokens[0].centre - edge) < reach,
+            grid.header,
+        )
+    )
+    ours = {token for line in header for token in line.tokens if token.centre < edge}
     ours.update(token for line in grid.body for token in line.tokens if token.col < split)
-    return part_lines([*grid.header, *grid.body], ours, context)
+    return part_lines([*header, *grid.body], ours, context)
 
 
 def is_table(grid: Grid, context: Context) -> bool:
@@ -134,11 +144,12 @@ def is_contents(grid: Grid) -> bool:
 def _clear_stretches(lines: list[Line], gutter: int) -> list[tuple[int, int]]:
     """Return the runs of lines that leave a position blank, and are no wide table's."""
     stops = [-1]
+    across = [line.kind == "values" and _runs_across(line.tokens, gutter) for line in lines]
     for index, line in enumerate(lines):
         tokens = line.tokens
         if any(t.start < gutter and t.end > gutter + 2 * _GUTTER_SLACK for t in tokens):
             stops.append(index)
-        elif line.kind == "values" and _runs_across(tokens, gutter):
+        elif across[index] and sum(across[max(0, index - 2) : index + 3]) > 1:
             top = index
             while top - 1 > stops[-1] and _may_head(lines[top - 1]):
                 top -= 1
@@ -175,12 +186,27 @@ def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
         sum(line.kind == "values" and _is_label(line.tokens[0]) for line in side) > 1
         for side in (left, right)
     ]
-    if all(whole) and all(any(map(_leads_in, side)) for side in (left, right)):
+    if all(whole) and (
+        all(any(map(_leads_in, side)) for side in (left, right)) or _are_unlike(left, right)
+    ):
         return True
     bare = sum(line.kind == "values" and not _is_label(line.tokens[0]) for line in right)
     if 2 * bare > len(right):
         return False
     return (prose[0] and (prose[1] or whole[1])) or (prose[1] and whole[0])
+
+
+def _are_unlike(left: list[Line], right: list[Line]) -> bool:
+    """Say whether two tables have neither their rows nor their number of columns in common."""
+    one, other = (
+        {line.number: len(line.amounts()) for line in side if line.kind == "values"}
+        for side in (left, right)
+    )
+    labels = [line.tokens[0].text for line in right if line.number in other and line.tokens]
+    if 2 * len(set(labels)) <= len(labels):  # placeholders among the amounts of one table
+        return False
+    ragged = len(one.keys() ^ other.keys()) > max(2, len(one.keys() | other.keys()) // 3)
+    return ragged and abs(median_low(one.values()) - median_low(other.values())) > 1
 
 
 def _has_stub(lines: list[Line]) -> bool:
