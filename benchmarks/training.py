@@ -9,14 +9,16 @@ labels that the gold files of `edgar`, `us` and `uk` give to each amount.
 import json
 import re
 import sys
+import time
 from pathlib import Path
 
 from crossfoot.cli.train import report
 from crossfoot.learn.labels import Labelled, from_filing
 from crossfoot.learn.training import train
 from crossfoot.model.errors import InputError
-from crossfoot.model.settings import Settings
+from crossfoot.model.settings import Settings, TableSettings
 from crossfoot.read import read_document
+from crossfoot.tables.finder import find_tables
 
 HELD_OUT = re.compile(
     "akamai|apple-computer|broadcom|ebay|ibm|pepsico|texas-instruments|xerox"
@@ -49,6 +51,18 @@ def label_rows(labelled: Labelled, gold: dict) -> None:
                             labelled.rows.update(dict.fromkeys(range(first, last + 1), first))
 
 
+def cost_of_voting(documents: list[Labelled], model: Path) -> str:
+    """Say how many numbers leave the tables when the model votes, and how much slower that is."""
+    numbers, seconds = [], []
+    for settings in (TableSettings(), TableSettings(model=str(model))):
+        started = time.process_time()
+        found = [find_tables(own.document, settings) for own in documents]
+        seconds.append(time.process_time() - started)
+        numbers.append(sum(bool(c.number) for tables in found for t in tables for c in t.cells))
+    lost = numbers[0] - numbers[1]
+    return f"Voting drops {lost} of {numbers[0]} numbers, in {seconds[1] / seconds[0]:.1f} times the time"
+
+
 def main() -> None:
     corpus, output = map(Path, sys.argv[1:])
     settings = Settings()
@@ -64,6 +78,7 @@ def main() -> None:
     trained = train(documents, settings.tables, lambda own: bool(HELD_OUT.match(own.company)))
     output.write_text(trained.to_json(), encoding="utf-8")
     print("\n".join(report(trained)))
+    print(cost_of_voting([own for own in documents if HELD_OUT.match(own.company)], output))
 
 
 if __name__ == "__main__":

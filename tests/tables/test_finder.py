@@ -91,8 +91,21 @@ def test_wide_and_long_input_needs_no_deep_recursion():
     assert len(body(table("Rope       120     110\n" * 3000))) == 3000
 
 
-@settings(derandomize=True, deadline=None, max_examples=200)
-@given(st.lists(st.lists(st.sampled_from(PIECES), max_size=9).map("  ".join), max_size=14))
+def ruled_line(cells):
+    return "|" + "".join(f"{text:<7}{wall}" for text, wall in cells)
+
+
+LOOSE_LINES = st.lists(st.sampled_from(PIECES), max_size=9).map("  ".join)
+RULED_CELLS = st.tuples(
+    st.sampled_from(["", "-------", "Total", "and so", "2020", "1,200"]), st.sampled_from("||+ ")
+)
+RULED_LINES = st.just("+-------" * 3 + "+") | st.lists(RULED_CELLS, min_size=3, max_size=3).map(
+    ruled_line
+)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.lists(LOOSE_LINES, max_size=14) | st.lists(RULED_LINES, min_size=5, max_size=14))
 def test_any_text_gives_sound_tables_under_every_alternative(lines):
     text = "x\n" + "\n".join(lines)
     flags = [flag for found in tables(text) for flag in found.flags]

@@ -6,11 +6,11 @@ from decimal import Decimal
 from crossfoot.model.table import Cell, Column, Number, Role, Row, Span, Table
 from crossfoot.model.text import unspace
 from crossfoot.tables.columns import alignment
+from crossfoot.tables.false_tables import is_contents
 from crossfoot.tables.functions import label_column
 from crossfoot.tables.headers import stack_headers
 from crossfoot.tables.layout import Context, Grid, HeaderCell, RowDraft, Token
 from crossfoot.tables.numbers import DecimalMark, evidence, fits, other_mark, parse
-from crossfoot.tables.sides import is_contents
 from crossfoot.tables.spans import join_rows, joined_text
 
 # How many of a table's own numbers the whole document's convention is worth.

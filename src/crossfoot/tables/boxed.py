@@ -2,9 +2,10 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
+from itertools import product
 
 from crossfoot.tables.functions import has_date
-from crossfoot.tables.layout import Band, Block, Box, Grid, HeaderCell, Line, RowDraft, Token
+from crossfoot.tables.layout import Band, Block, Grid, HeaderCell, Line, RowDraft, Token
 from crossfoot.tables.tokenise import starts_with_marker
 
 
@@ -90,21 +91,28 @@ def boxed_columns(block: Block) -> Grid:
 
 
 def boxed_headers(grid: Grid) -> list[HeaderCell]:
-    """Return a header cell for each box; boxes of one width, one over the other, stay apart."""
-    boxes: dict[Box, list[Token]] = defaultdict(list)
-    for token in (token for line in grid.header for token in line.tokens):
-        boxes[token.room].append(token)
-    levels = sorted({box.row for box in boxes})
-    return [
-        HeaderCell(
-            tokens,
-            tokens[0].col,
-            tokens[0].last_col,
-            bisect_left(levels, box.row),
-            bisect_right(levels, box.last_row) - 1,
+    """Return a header cell for each box. Boxes that broken rules make overlap are one."""
+    tokens = [token for line in grid.header for token in line.tokens]
+    levels = sorted({token.room.row for token in tokens})
+    owners: dict[tuple[int, int], HeaderCell] = {}
+    cells = []
+    for token in sorted(tokens, key=lambda token: token.room.row):
+        level = bisect_left(levels, token.room.row)
+        last_level = bisect_right(levels, token.room.last_row) - 1
+        squares = list(product(range(level, last_level + 1), range(token.col, token.last_col + 1)))
+        if owner := next((owners[square] for square in squares if square in owners), None):
+            owner.tokens.append(token)
+        else:
+            cells.append(HeaderCell([token], token.col, token.last_col, level, last_level))
+            owners.update(dict.fromkeys(squares, cells[-1]))
+    # A level whose every box went to the one above is no row.
+    used = sorted({cell.level for cell in cells})
+    for cell in cells:
+        cell.level, cell.last_level = (
+            used.index(cell.level),
+            bisect_right(used, cell.last_level) - 1,
         )
-        for box, tokens in boxes.items()
-    ]
+    return cells
 
 
 def boxed_rows(grid: Grid, label_col: int) -> list[RowDraft] | None:
@@ -119,11 +127,18 @@ def boxed_rows(grid: Grid, label_col: int) -> list[RowDraft] | None:
     if any(map(_holds_several, drafts.values())) or (len(drafts) == 1 and len(grid.body) > 3):
         return None
     rows = sorted(drafts)
-    for index, row in enumerate(rows):
-        draft = drafts[row]
-        for token in draft.labels + draft.others:
-            if token.kind == "text" and token.room.last_row > row:
-                draft.row_spans[token.col] = bisect_right(rows, token.room.last_row) - index
+    taken_from = [len(rows)] * len(grid.bands)  # the next row with a cell, for each column
+    for index, row in reversed(list(enumerate(rows))):
+        tokens = drafts[row].labels + drafts[row].others
+        for token in tokens:
+            end = min(
+                bisect_right(rows, token.room.last_row), *taken_from[token.col : token.last_col + 1]
+            )
+            if token.kind == "text":
+                spans = drafts[row].row_spans
+                spans[token.col] = min(end - index, spans.get(token.col, len(rows)))
+        for token in tokens:
+            taken_from[token.col : token.last_col + 1] = [index] * (token.last_col + 1 - token.col)
     return [drafts[row] for row in rows]
 
 

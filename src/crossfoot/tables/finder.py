@@ -13,13 +13,15 @@ from crossfoot.tables.assemble import assemble
 from crossfoot.tables.charts import drop_charts
 from crossfoot.tables.columns import link_columns
 from crossfoot.tables.continuation import join_continuations
+from crossfoot.tables.false_tables import is_table
 from crossfoot.tables.forest import load_model
 from crossfoot.tables.frames import part_frames
+from crossfoot.tables.gutters import part_prose
 from crossfoot.tables.layout import Area, Block, Context, Grid, Line, Voter
 from crossfoot.tables.locate import justified_gap, line_spacing, locate
 from crossfoot.tables.numbers import evidence, groups_by_space
 from crossfoot.tables.relocate import find_blocks
-from crossfoot.tables.sides import is_table, part_prose, part_tables
+from crossfoot.tables.sides import part_tables
 from crossfoot.tables.tokenise import tokenise
 from crossfoot.tables.votes import vote_on_blocks
 

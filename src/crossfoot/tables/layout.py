@@ -167,7 +167,7 @@ class RowDraft:
     others: list[Token]
     amounts: set[int] = field(default_factory=set)  # the numeric columns that it fills
     rule_above: bool = False
-    row_spans: dict[int, int] = field(default_factory=dict)  # by column, where more than one
+    row_spans: dict[int, int] = field(default_factory=dict)  # by column, in a ruled table
 
     def absorb(self, other: "RowDraft") -> None:
         """Take in the next line."""
