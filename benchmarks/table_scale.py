@@ -64,9 +64,8 @@ def main() -> None:
         small, large = (
             measure(read_bytes(make(n).encode(), name, ReadSettings())) for n in (1, 10)
         )
-        print(
-            f"{name:34}{large[0]:6.2f} s  x{large[0] / small[0]:<5.1f}{large[1]:6.1f} MB  x{large[1] / small[1]:.1f}"
-        )
+        slower, larger = large[0] / small[0], large[1] / small[1]
+        print(f"{name:34}{large[0]:6.2f} s  x{slower:<5.1f}{large[1]:6.1f} MB  x{larger:.1f}")
 
 
 if __name__ == "__main__":

@@ -60,7 +60,8 @@ def cost_of_voting(documents: list[Labelled], model: Path) -> str:
         seconds.append(time.process_time() - started)
         numbers.append(sum(bool(c.number) for tables in found for t in tables for c in t.cells))
     lost = numbers[0] - numbers[1]
-    return f"Voting drops {lost} of {numbers[0]} numbers, in {seconds[1] / seconds[0]:.1f} times the time"
+    slower = seconds[1] / seconds[0]
+    return f"Voting drops {lost} of {numbers[0]} numbers, in {slower:.1f} times the time"
 
 
 def main() -> None:
