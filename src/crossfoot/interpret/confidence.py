@@ -3,10 +3,10 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from crossfoot.interpret.concept_doubts import concept_doubt
 from crossfoot.interpret.periods import Basis
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import Entry, Lane, Sheet
-from crossfoot.knowledge.taxonomy import Item
 from crossfoot.model.result import Check, Term
 
 Spot = tuple[int, int, int]  # table, row, column
@@ -15,7 +15,7 @@ Spot = tuple[int, int, int]  # table, row, column
 _BASIS: dict[Basis, float] = {"stated": 1, "inferred": 0.99, "guessed": 0.6}
 _PROVEN, _UNCHECKED, _IN_DOUBT = 0.999, 0.98, 0.6
 _EXACT, _PARTIAL = 0.998, 0.99
-_EXACT_MATCH, _LOOSE_MATCH = 0.95, 0.85
+_EXACT_MATCH = 0.95
 _OPEN_KINDS = ("cut", "column", "sign", "convention")
 
 
@@ -82,7 +82,7 @@ class Evidence:
             reasons += self._unchecked(entry, lane)
         confidence *= _IN_DOUBT if reasons else _PROVEN if spot in self.covered else _UNCHECKED
         if entry.item and entry.item.concept:
-            doubt = _concept_doubt(entry, entry.item)
+            doubt = concept_doubt(entry, entry.item, self.sheet)
             confidence *= (
                 _IN_DOUBT if doubt else _EXACT if entry.likeness >= _EXACT_MATCH else _PARTIAL
             )
@@ -102,19 +102,6 @@ class Evidence:
         if _must_add_up(entry, lane, self.sheet, bool(self.covered)):
             return [f"{place} is in no sum that could be checked"]
         return []
-
-
-def _concept_doubt(entry: Entry, item: Item) -> str | None:
-    """Say why a row's concept, or its sign under that concept, should be looked at."""
-    label = f"“{entry.label}”" if entry.label else "The unlabelled total"
-    if entry.rival:
-        return f"“{entry.rival}” fits {item.concept} as well as {label} does"
-    if entry.likeness < _LOOSE_MATCH:
-        return f"{label} is only loosely like {item.concept}"
-    values = [value for lane in entry.cells if (value := entry.printed(lane))]
-    if values and not item.signed and all((value < 0) != entry.negated for value in values):
-        return f"{label} comes out negative, which {item.concept} seldom is"
-    return None
 
 
 def _spot(term: Term) -> Spot:

@@ -1,35 +1,40 @@
 """Finds the items whose wording is like a row's label (Silva 5.7.2)."""
 
-import math
-import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
+from crossfoot.interpret.label_forms import (
+    CACHED_LABELS,
+    NO_PREFIX,
+    coverage,
+    forms_of,
+    without_enumerator,
+)
+from crossfoot.interpret.label_overlap import Overlap
+from crossfoot.interpret.label_patterns import WILDCARD, Patterns, fits, specificity, spelt_out
 from crossfoot.knowledge.taxonomy import Item, Label, Taxonomy
 from crossfoot.knowledge.wording import Wording
 from crossfoot.model.result import STATEMENT_KINDS, StatementKind
-from crossfoot.model.text import fold, has_cjk, unspace
+from crossfoot.model.text import fold
 
-_ENUMERATOR = re.compile(
-    r"^(?:\(?(?:[A-Za-z]|[IVXivx]{1,5}|[a-z]{2}(?=\))|\d{1,2})(?:[-.] ?(?:\d{1,2}|bis|ter|[IVX]{1,4}))*+"
-    r"(?:[.)]{1,2}-? ?| [-–] )(?=\D)|[IVX]{1,4} (?=[A-Z])|[\d.]{1,12} (?=[^\W\d])|[-–•*=+±] ?){1,3}"
-)
-_BRACKETS = re.compile(r"[(\[（][^()\[\]（）]*[)\]）]")
-_REFERENCE = re.compile(
-    r"[(\[（](?:[^()\[\]（）]*\d[^()\[\]（）]*|[A-Za-z]|[A-HIVX +\-±=/]+)[)\]）]|※\d*"
-)
-_TAIL = re.compile(r"[ ,]*(?:\d{1,2}(?:[., ]{1,2}\d{1,2}){0,3}|[*¹²³]+)$")
-_CLAUSE = re.compile(r"[,;:(（]| [-–—]|--|[—–]| ?[$£€]| \d")
-_WILDCARD = "..."
-_STEM = 6
-_SHORTLIST = 40
-_CACHED_LABELS = 20_000
-# What a match is worth, by how much of the label had to be set aside.
-_WITH_HEADING, _EXACT, _NO_BRACKETS, _NO_PREFIX, _CLAUSE_CUT, _WILD, _FUZZY = (
-    1.02, 1.0, 0.98, 0.96, 0.9, 0.905, 0.9,
-)  # fmt: skip
+__all__ = ["Candidate", "LabelIndex", "StatementLabels", "forms_of", "label_index"]
+
+# What each kind of match is worth, where the very wording is worth 1.
+_WITH_HEADING = 1.02
+_PATTERN, _PATTERN_WITHOUT_GAPS, _PATTERN_WITH_HEADING = 0.905, 0.96, 0.995
+_WITHOUT_NET = 0.98
+_FUZZY, _FUZZY_SLOPE, _FUZZY_WITH_HEADING = 0.9, 0.55, 0.95
+# What settles a tie: a user's own label, the very spelling, an early place in an item's list.
+_USERS_OWN, _SAME_SPELLING = 0.015, 0.006
+_LATER_LABEL, _MOST_LATER = 0.00025, 20
+_LATER_PATTERN = 0.00002  # less than a letter more of the label is worth
+# A label may name its group, as in "Inventories, raw materials".
+_GROUP_WORDS, _GROUP_LEVELS = 6, 3
+_WORDS_NEEDING_HEADING = 3
+_FUZZY_FORMS = 3
 
 
 class Candidate(NamedTuple):
@@ -40,10 +45,13 @@ class Candidate(NamedTuple):
     negating: bool
 
 
-class _Entry(NamedTuple):
+class _Listing(NamedTuple):
     item: Item
     label: Label
     position: int  # in the item's list of labels
+
+
+_Match = tuple[_Listing, float]
 
 
 class StatementLabels:
@@ -51,124 +59,123 @@ class StatementLabels:
 
     def __init__(self, items: list[Item], wording: Wording) -> None:
         self.wording = wording
-        self.exact: dict[str, list[_Entry]] = defaultdict(list)
-        self.spaced: dict[str, str] = {}
-        self.wild: list[tuple[list[str], _Entry]] = []
+        self.exact: dict[str, list[_Listing]] = defaultdict(list)  # by letters, without spaces
+        self._plain: dict[str, list[_Listing]] = defaultdict(list)  # by words
+        self._wild: list[tuple[str, _Listing]] = []
+        self._found: dict[tuple[str, str], list[Candidate]] = {}
+        self._near: dict[tuple[str, str], list[Candidate]] = {}
         for item in items:
             own = [label for label in item.labels if label.language in ("", wording.language)]
             for position, label in enumerate(own if wording.language else item.labels):
-                entry = _Entry(item, label, position)
-                if _WILDCARD in label.text:
-                    self.wild.append(
-                        ([wording.comparable(p) for p in label.text.split(_WILDCARD)], entry)
-                    )
-                text = (
-                    _ENUMERATOR.sub("", label.text)
-                    if label.text[1:2] in ".)" or label.text[:1] in "IVX0123456789"
-                    else label.text
-                )
-                if (words := wording.comparable(text)) and _WILDCARD not in text:
-                    self.exact[key := words.replace(" ", "")].append(entry)
-                    self.spaced.setdefault(key, words)
-        self._found: dict[tuple[str, str], list[Candidate]] = {}
+                listing = _Listing(item, label, position)
+                if WILDCARD in label.text:
+                    self._wild.append((label.text, listing))
+                elif words := wording.comparable(without_enumerator(label.text)):
+                    self.exact[words.replace(" ", "")].append(listing)
+                    self._plain[words].append(listing)
 
     def candidates(self, label: str, heading: str = "") -> list[Candidate]:
         """Return the items that a label may mean, the likeliest first."""
         if (label, heading) not in self._found:
-            if len(self._found) > _CACHED_LABELS:
+            if len(self._found) > CACHED_LABELS:
                 self._found.clear()
-            best: dict[Item, Candidate] = {}
-            literal = fold(label)
-            for entry, score in self._matches(label, heading):
-                # An item's first wordings are its usual ones; the user's own settle a tie.
-                score += 0.015 if not entry.label.language else -min(entry.position, 20) / 4000
-                score += 0.006 * (score > _NO_PREFIX and fold(entry.label.text) == literal)
-                if entry.item not in best or score > best[entry.item].score:
-                    best[entry.item] = Candidate(entry.item, score, entry.label.negating)
-            self._found[label, heading] = sorted(best.values(), key=lambda found: -found.score)
+                self._near.clear()
+            spelling = fold(label)
+            self._found[label, heading] = _best(
+                (listing, score + _preference(listing, spelling if score > NO_PREFIX else None))
+                for listing, score in self._matches(label, heading)
+            )
         return self._found[label, heading]
 
     def near(self, label: str, heading: str = "") -> list[Candidate]:
         """Return the items with a wording that shares most of a label's telling words."""
-        from rapidfuzz import fuzz, process
+        if (label, heading) not in self._near:
+            self._near[label, heading] = _best(self._loose_matches(label, heading))
+        return self._near[label, heading]
 
-        best: dict[Item, Candidate] = {}
+    def _matches(self, label: str, heading: str) -> list[_Match]:
         forms = forms_of(label, self.wording)
-        texts = {
-            words: 1 - (_EXACT - worth) / 2 for words, worth in forms[::-1] if worth != _NO_PREFIX
-        }
-        if heading and forms and forms[0][0].count(" ") < 3:
-            texts[f"{self.wording.comparable(heading)} {forms[0][0]}"] = 0.95
-        keys, choices = self._sorted_words
-        for words, worth in list(texts.items())[-3:]:
-            ordered = " ".join(sorted(words.split()))
-            for _, _, index in process.extract(
-                ordered, choices, scorer=fuzz.ratio, limit=_SHORTLIST, score_cutoff=50
-            ):
-                spelling = fuzz.ratio(words.replace(" ", ""), keys[index]) / 100
-                likeness = max(
-                    self._overlap(words, self.spaced[keys[index]]),
-                    spelling if spelling > 0.93 else 0,
-                )
-                score = worth * (_FUZZY - (1 - likeness) * 0.55)
-                for item, found, _ in self.exact[keys[index]]:
-                    if item not in best or score > best[item].score:
-                        best[item] = Candidate(item, score, found.negating)
-        return sorted(best.values(), key=lambda found: -found.score)
+        if not forms:
+            return []
+        matches: list[_Match] = []
+        for words, worth in forms:
+            matches += [(listing, worth) for listing in self._worded(words)]
+            if worth >= NO_PREFIX:
+                matches += _scaled(self._fitting(words), worth)
+                matches += _scaled(self._without_net(words), worth * _WITHOUT_NET)
+        if not any(score >= NO_PREFIX for _, score in matches):
+            for words, worth in forms:
+                matches += _scaled(self._with_group(words), worth)
+        for above, _ in forms_of(heading, self.wording)[:2] if heading else ():
+            for words, worth in forms[:2]:
+                matches += _scaled(self._with_heading(words, above), worth)
+        return matches
 
-    def _matches(self, label: str, heading: str) -> Iterator[tuple[_Entry, float]]:
+    def _worded(self, words: str) -> list[_Listing]:
+        return self.exact.get(words.replace(" ", ""), [])
+
+    def _fitting(self, words: str) -> Iterator[_Match]:
+        for pieces, listing in self._patterns.fitting(words):
+            if spelt_out(pieces) == words:
+                yield listing, _PATTERN_WITHOUT_GAPS
+            else:
+                yield listing, _PATTERN + specificity(pieces)
+
+    def _without_net(self, words: str) -> Iterator[_Match]:
+        """Match a label that adds "net" to a known wording."""
+        first, *_ = split = words.split()
+        is_net = self.wording.columns["net"].pattern.fullmatch
+        if len(split) > 1 and is_net(split[-1]):
+            rest = " ".join(split[:-1])
+            yield from ((listing, NO_PREFIX) for listing in self._worded(rest))
+            yield from self._fitting(rest)
+        if len(split) > 1 and is_net(first):
+            # In front, the word most often makes another item of one that cannot be negative.
+            rest = " ".join(split[1:])
+            yield from ((found, NO_PREFIX) for found in self._worded(rest) if found.item.signed)
+            yield from self._fitting(rest)
+
+    def _with_group(self, words: str) -> Iterator[_Match]:
+        """Match a label that starts or ends with the name of its item's group."""
+        split = words.split()
+        for count in range(1, min(len(split), _GROUP_WORDS + 1)):
+            for name, rest in ((split[:count], split[count:]), (split[-count:], split[:-count])):
+                groups = {found.item for found in self._worded("".join(name))}
+                if not any(group.children for group in groups):
+                    continue
+                own = " ".join(rest)
+                worded = [(listing, 1.0) for listing in self._worded(own)]
+                for listing, score in (*worded, *self._fitting(own)):
+                    if groups.intersection(islice(listing.item.ancestors(), _GROUP_LEVELS)):
+                        yield listing, min(score, _PATTERN + coverage(len(own)))
+
+    def _with_heading(self, words: str, heading: str) -> Iterator[_Match]:
+        """Match a label that completes its heading."""
+        for joined in (f"{heading} {words}", f"{words} {heading}"):
+            yield from ((listing, _WITH_HEADING) for listing in self._worded(joined))
+        own = set(words.split())
+        for pieces, listing in self._patterns.fitting(f"{heading} {words}"):
+            if own < set(spelt_out(pieces).split()) and not fits(pieces, heading):
+                yield listing, _PATTERN_WITH_HEADING + specificity(pieces)
+
+    def _loose_matches(self, label: str, heading: str) -> Iterator[_Match]:
         forms = forms_of(label, self.wording)
-        for words, worth in forms:
-            for entry in self.exact.get(words.replace(" ", ""), ()):
-                yield entry, worth
-        if heading and forms:
-            for above, _ in forms_of(heading, self.wording)[:2]:
-                for words, worth in forms[:2]:
-                    for key in (above + words, words + above):
-                        for entry in self.exact.get(key.replace(" ", ""), ()):
-                            yield entry, _WITH_HEADING * worth
-        for words, worth in forms:
-            if worth >= _NO_PREFIX:
-                present = set(words.split())
-                for anchor in (self._wild_by_word.keys() & present) | {""}:
-                    for pieces, entry in self._wild_by_word.get(anchor, ()):
-                        if _fits(pieces, words):
-                            yield entry, worth * (_WILD + _coverage(sum(map(len, pieces))))
+        # What a shorter form sets aside would otherwise count against it as extra words.
+        texts = {words: (1 + worth) / 2 for words, worth in forms[::-1] if worth != NO_PREFIX}
+        if heading and forms and len(forms[0][0].split()) <= _WORDS_NEEDING_HEADING:
+            texts[f"{self.wording.comparable(heading)} {forms[0][0]}"] = _FUZZY_WITH_HEADING
+        for words, worth in list(texts.items())[-_FUZZY_FORMS:]:
+            for known, likeness in self._overlap.closest(words).items():
+                score = worth * (_FUZZY - (1 - likeness) * _FUZZY_SLOPE)
+                yield from ((listing, score) for listing in self._plain[known])
 
     @cached_property
-    def _wild_by_word(self) -> dict[str, list[tuple[list[str], _Entry]]]:
-        """File each pattern under its longest word, so that few need trying."""
-        filed = defaultdict(list)
-        for pieces, entry in self.wild:
-            word = max(" ".join(pieces).split(), key=len, default=None)
-            if word:
-                filed["" if has_cjk(word) else word].append((pieces, entry))
-        return dict(filed)
+    def _patterns(self) -> Patterns[_Listing]:
+        return Patterns(self._wild, self.wording)
 
     @cached_property
-    def _sorted_words(self) -> tuple[list[str], list[str]]:
-        return list(self.spaced), [
-            " ".join(sorted(words.split())) for words in self.spaced.values()
-        ]
-
-    @cached_property
-    def _weights(self) -> dict[str, float]:
-        """A word that few items use tells more."""
-        users: dict[str, set[Item]] = defaultdict(set)
-        for key, words in self.spaced.items():
-            for stem in _stems(words):
-                users[stem].update(entry.item for entry in self.exact[key])
-        most = max(map(len, users.values()), default=1)
-        return {stem: 1 + math.log(most / len(items)) / 2 for stem, items in users.items()}
-
-    def _overlap(self, words: str, known: str) -> float:
-        ours, theirs = _stems(words), _stems(known)
-        weights = self._weights
-        shared = sum(weights[stem] for stem in ours & theirs)
-        # A word that no label has is most often a name, which says little about the concept.
-        extra = sum(weights.get(stem, 1.5) for stem in ours - theirs)
-        missing = sum(weights[stem] for stem in theirs - ours)
-        return shared / (shared + 0.5 * extra + 0.7 * missing) if shared else 0
+    def _overlap(self) -> Overlap:
+        return Overlap({words: [x.item for x in found] for words, found in self._plain.items()})
 
 
 class LabelIndex:
@@ -203,49 +210,21 @@ def label_index(taxonomy: Taxonomy, wording: Wording) -> LabelIndex:
     return LabelIndex(taxonomy, wording)
 
 
-@lru_cache(maxsize=_CACHED_LABELS)
-def forms_of(label: str, wording: Wording) -> list[tuple[str, float]]:
-    """Return a label's comparable words, then ever shorter forms, each with its worth."""
-    text = _TAIL.sub("", _REFERENCE.sub(" ", _ENUMERATOR.sub("", unspace(label))).strip())
-    forms = {wording.comparable(text): _EXACT}
-    if _BRACKETS.search(text):
-        forms.setdefault(wording.comparable(_BRACKETS.sub(" ", text)), _NO_BRACKETS)
-    cuts = [match.start() for match in _CLAUSE.finditer(text) if match.start() > 2][:4]
-    for cut in reversed(cuts):
-        words = wording.comparable(text[:cut])
-        forms.setdefault(words, _CLAUSE_CUT + _coverage(len(words)))
-    for words, worth in list(forms.items()):
-        for kind in ("total", "less"):
-            if (match := wording.rows[kind].search(words)) and (
-                not match.start() or match.end() == len(words)
-            ):
-                bare = (words[: match.start()] + words[match.end() :]).strip()
-                forms.setdefault(bare, worth * _NO_PREFIX)
-        if (aside := wording.rows["of_which"].search(words)) and aside.start():
-            forms.setdefault(words[: aside.start()].strip(), _CLAUSE_CUT)
-    return [(words, worth) for words, worth in forms.items() if words]
+def _scaled(matches: Iterable[_Match], worth: float) -> list[_Match]:
+    return [(listing, score * worth) for listing, score in matches]
 
 
-def _coverage(letters: int) -> float:
-    """Of two partial matches, the one that accounts for more of the label is better."""
-    return min(letters, 80) / 1600
+def _preference(listing: _Listing, spelling: str | None) -> float:
+    same = spelling is not None and fold(listing.label.text) == spelling
+    if not listing.label.language:
+        return _USERS_OWN + _SAME_SPELLING * same
+    step = _LATER_PATTERN if WILDCARD in listing.label.text else _LATER_LABEL
+    return _SAME_SPELLING * same - step * min(listing.position, _MOST_LATER)
 
 
-def _fits(pieces: list[str], words: str) -> bool:
-    """Say whether words hold a pattern's pieces in order, from its first word to its last."""
-    edge = "" if has_cjk(words) else " "
-    text, position = f"{edge}{words}{edge}", 0
-    if pieces[0] and not text.startswith(f"{edge}{pieces[0]}{edge}"):
-        return False
-    for piece in filter(None, pieces):
-        position = text.find(f"{edge}{piece}{edge}", position)
-        if position < 0:
-            return False
-        position += len(edge + piece)
-    return not pieces[-1] or text.endswith(f"{edge}{pieces[-1]}{edge}")
-
-
-def _stems(words: str) -> set[str]:
-    if has_cjk(words):
-        return {words[index : index + 2] for index in range(len(words) - 1)}
-    return {word.rstrip("s")[:_STEM] for word in words.split() if not word.isdigit()}
+def _best(matches: Iterable[_Match]) -> list[Candidate]:
+    best: dict[Item, Candidate] = {}
+    for (item, label, _), score in matches:
+        if item not in best or score > best[item].score:
+            best[item] = Candidate(item, score, label.negating)
+    return sorted(best.values(), key=lambda found: -found.score)

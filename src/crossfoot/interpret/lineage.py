@@ -1,0 +1,64 @@
+"""How a taxonomy's items stand to one another."""
+
+from functools import lru_cache
+
+from crossfoot.knowledge.taxonomy import Item
+from crossfoot.knowledge.wording import common_data
+
+# An item with this many under it is a section: a row cannot be both in it and out of it.
+_SECTION_SIZE = 14
+_CACHED_ITEMS = 20_000
+
+
+@lru_cache(maxsize=_CACHED_ITEMS)
+def lineage(item: Item) -> frozenset[Item]:
+    """Return an item and all that it stands under."""
+    return frozenset((item, *item.ancestors()))
+
+
+@lru_cache(maxsize=_CACHED_ITEMS)
+def sums_over(item: Item) -> dict[Item, int]:
+    """Return the items that an item adds into, the nearest first, with its weight in each."""
+    if item.parent is None or not item.weight:
+        return {}
+    higher = {total: weight * item.weight for total, weight in sums_over(item.parent).items()}
+    return {item.parent: item.weight, **higher}
+
+
+def weight_into(item: Item, total: Item) -> int:
+    """Return the weight with which an item adds into another, or 0 if it does not."""
+    return 1 if item is total else sums_over(item).get(total, 0)
+
+
+def direction(item: Item) -> int:
+    """Return which way a positive fact points in its statement, or 0 if that is unknown."""
+    if item.statement == "cash_flow":
+        return weight_into(item, [item, *item.ancestors()][-1])
+    return {"credit": 1, "debit": -1, None: 0}[item.balance]
+
+
+def is_section(item: Item) -> bool:
+    """Say whether an item is a main part of its statement, rather than a line or a small group."""
+    return _size(item) >= _SECTION_SIZE
+
+
+def is_line(item: Item) -> bool:
+    """Say whether an item is a concept that is not made up of other concepts."""
+    return bool(item.concept) and all(child.concept == item.concept for child in item.children)
+
+
+def is_half(item: Item) -> bool:
+    """Say whether an item is a section that some statements do without, such as a current one."""
+    return (item.standard or "").rpartition(":")[2] in common_data()["optional_sections"]
+
+
+def is_caption(item: Item) -> bool:
+    """Say whether an item only heads others, and so has no amount of its own."""
+    if item.concept or item.standard or not item.children:
+        return False
+    return not any(child.weight for child in item.children)
+
+
+@lru_cache(maxsize=_CACHED_ITEMS)
+def _size(item: Item) -> int:
+    return sum(1 + _size(child) for child in item.children)
