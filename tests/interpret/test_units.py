@@ -43,6 +43,12 @@ from crossfoot.knowledge.wording import load_wording
         ("en", "a loan of $5 million", None, "$"),
         ("en", "10,000 shares authorised", None, None),
         ("en", "Harbour Road, 1000-158 Lisbon", None, None),
+        ("en", "Minneapolis, MN", None, None),
+        ("en", "HARBOUR PUMPS PTE LTD", None, None),
+        ("en", "RON'000", 1000, "RON"),
+        ("en", "Rs. Cr", 10**7, "INR"),
+        ("fr", "31 MARS 2024", None, None),
+        ("es", "M$", 1000, "$"),
         ("de", "in TEUR", 1000, "EUR"),
         ("de", "Tsd. €", 1000, "EUR"),
         ("de", "T€", 1000, "EUR"),
@@ -136,3 +142,12 @@ def test_each_column_may_have_its_own_scale():
 def test_unknown_letters_beside_a_currency_sign_are_flagged():
     result = read(balance_sheet("Balance sheet at 31 December", "| 2023 | 2022\n| Z€ | Z€"))
     assert all("may be a unit" in fact.reasons[0] for fact in result.facts)
+
+
+def test_a_company_name_states_no_unit():
+    result = read(
+        balance_sheet(
+            "Thousand Euro Parts Limited\nBalance sheet at 31 December", "| 2023 | 2022\n| £ | £"
+        )
+    )
+    assert (values(result, "Total assets")[0], result.facts[0].currency) == (117_967, "GBP")

@@ -53,4 +53,4 @@ def test_a_language_may_be_worded_in_the_plugin_file(write, monkeypatch):
 @settings(derandomize=True, database=None, deadline=None)
 @given(st.lists(st.text("aZ9 _-’—€ºªßÉøłﬁ½İ\u0301\xa0資の", max_size=12), max_size=3))
 def test_the_fast_fold_agrees_with_fold(lines):
-    assert _Words(lines).text == f" {fold(' '.join(lines))} "
+    assert _Words(tuple(lines)).text == f" {fold(' '.join(lines))} "

@@ -10,8 +10,18 @@ from reports import balance_sheet, income_statement, read
 from crossfoot import CrossfootError
 from crossfoot.model.records import result_record
 
-SEEDED = settings(derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
-SEPARATORS = [(",", "."), (".", ","), (" ", ","), (" ", "."), ("\u00a0", ","), ("'", "."), ("lakh", ".")]
+SEEDED = settings(
+    derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+SEPARATORS = [
+    (",", "."),
+    (".", ","),
+    (" ", ","),
+    (" ", "."),
+    ("\u00a0", ","),
+    ("'", "."),
+    ("lakh", "."),
+]
 NEGATIVES = ["({})", "( {} )", "-{}", "{}-", "−{}", "–{}", "△{}"]
 SECTIONS = {
     "Total current assets": ["Cash and cash equivalents", "Trade receivables", "Inventories"],
@@ -51,19 +61,28 @@ def statements(draw):
 
     for name, labels in SECTIONS.items():
         for label in labels:
-            add(label, [draw(amount | st.just(0) if label == "Inventories" else amount) for _ in years])
+            add(
+                label,
+                [draw(amount | st.just(0) if label == "Inventories" else amount) for _ in years],
+            )
         total(name, labels)
         if name == "Total non-current assets":
             total("Total assets", ["Total current assets", name])
     add("Share capital", [draw(amount) for _ in years])
-    claims = zip(rows["Total assets"], rows["Total liabilities"], rows["Share capital"], strict=True)
+    claims = zip(
+        rows["Total assets"], rows["Total liabilities"], rows["Share capital"], strict=True
+    )
     add("Retained earnings", (assets - debts - capital for assets, debts, capital in claims))
     total("Total equity", ["Share capital", "Retained earnings"])
     total("Total equity and liabilities", ["Total liabilities", "Total equity"])
 
     places = draw(st.sampled_from([0, 1, 2]))
-    style = [draw(st.sampled_from(options)) for options in (SEPARATORS, NEGATIVES, ["-", "—", "--"])]
-    caption, scale = draw(st.sampled_from([("in euros", 1), ("in thousands of euros", 1000), ("€m", 10**6)]))
+    style = [
+        draw(st.sampled_from(options)) for options in (SEPARATORS, NEGATIVES, ["-", "—", "--"])
+    ]
+    caption, scale = draw(
+        st.sampled_from([("in euros", 1), ("in thousands of euros", 1000), ("€m", 10**6)])
+    )
     leader, sign = draw(st.sampled_from([" ", "."])), draw(st.sampled_from(["", "€"]))
     width, notes = draw(st.integers(21, 30)), draw(st.booleans())
     header = " " * 36 + "Note" * notes + "".join(str(year).rjust(width) for year in years)
@@ -72,7 +91,11 @@ def statements(draw):
         cells = [written(units, places, *style) for units in columns]
         mark = sign if label.startswith("Total") else ""
         note = (str(index + 1) if not label.startswith("Total") else "").rjust(4) * notes
-        lines.append(label.ljust(36, leader) + note + "".join(f"  {mark}".ljust(3) + cell.rjust(width - 3) for cell in cells))
+        lines.append(
+            label.ljust(36, leader)
+            + note
+            + "".join(f"  {mark}".ljust(3) + cell.rjust(width - 3) for cell in cells)
+        )
     amounts = {
         (label, year): Decimal(units).scaleb(-places) * scale
         for label, columns in rows.items()
@@ -91,9 +114,55 @@ def test_a_statement_reads_back_exactly_in_any_convention(statement):
 
 
 PIECES = [
-    *["\n", "\n", "\n", "\f", "   ", "      ", " ", "\t", "....", "----", "====", "|", "(", ")", "$", "€", "%", "-", "—"],
-    *["2023", "2022", "31.12.2023", "1,234", "1.234,5", "12 345", "0", "7", "9" * 35, "²", "٣", "資産", "\u0301"],
-    *["Balance sheet", "Total assets", "Total", "Cash", "Revenue", "Note", "in thousands", "per share", "<TABLE>", "A.", "and"],
+    *[
+        "\n",
+        "\n",
+        "\n",
+        "\f",
+        "   ",
+        "      ",
+        " ",
+        "\t",
+        "....",
+        "----",
+        "====",
+        "|",
+        "(",
+        ")",
+        "$",
+        "€",
+        "%",
+        "-",
+        "—",
+    ],
+    *[
+        "2023",
+        "2022",
+        "31.12.2023",
+        "1,234",
+        "1.234,5",
+        "12 345",
+        "0",
+        "7",
+        "9" * 35,
+        "²",
+        "٣",
+        "資産",
+        "\u0301",
+    ],
+    *[
+        "Balance sheet",
+        "Total assets",
+        "Total",
+        "Cash",
+        "Revenue",
+        "Note",
+        "in thousands",
+        "per share",
+        "<TABLE>",
+        "A.",
+        "and",
+    ],
 ]
 
 
@@ -103,7 +172,9 @@ def survives(text, plugin):
     except CrossfootError as error:
         return "\n" not in str(error)
     lines = result.document.lines
-    return json.dumps(result_record(result)) and all(0 < fact.line <= len(lines) for fact in result.facts)
+    return json.dumps(result_record(result)) and all(
+        0 < fact.line <= len(lines) for fact in result.facts
+    )
 
 
 @settings(SEEDED, max_examples=300)
@@ -114,7 +185,11 @@ def test_no_text_crashes_a_stage(pieces, plugin):
 
 @settings(SEEDED, max_examples=300)
 @given(
-    st.lists(st.tuples(st.integers(0, 1900), st.integers(0, 90), st.sampled_from(PIECES)), min_size=1, max_size=8),
+    st.lists(
+        st.tuples(st.integers(0, 1900), st.integers(0, 90), st.sampled_from(PIECES)),
+        min_size=1,
+        max_size=8,
+    ),
     st.sampled_from(["ifrs", "none"]),
 )
 def test_no_damage_to_a_report_crashes_a_stage(edits, plugin):

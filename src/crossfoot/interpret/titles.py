@@ -36,7 +36,7 @@ class Heading:
 def read_heading(table: Table, after: int, report: Report) -> Heading:
     """Read the lines between line `after` and a table, and the table's own first labels."""
     wording = report.wording
-    lines = _lines_above(table, after, report) + _own_lines(table)
+    lines = _lines_above(table, after, report) + _own_lines(table, report)
     heading = Heading(lines)
     sentences = 0
     for index in reversed(range(len(lines))):
@@ -79,7 +79,7 @@ def _lines_above(table: Table, after: int, report: Report) -> list[str]:
     return lines[::-1]
 
 
-def _own_lines(table: Table) -> list[str]:
+def _own_lines(table: Table, report: Report) -> list[str]:
     lines = []
     first_data = next((n for n, row in enumerate(table.rows) if row.kind == "data"), 0)
     for cell in table.cells:
@@ -87,7 +87,9 @@ def _own_lines(table: Table) -> list[str]:
             break
         # The heading of one column among many may be worded like a title.
         own = table.columns[cell.col].role == "stub" or cell.col_span > 1 or len(table.columns) < 5
-        if own:
+        if own and len(cell.spans) > 1 and report.wording.any_title.search(fold(cell.text)):
+            lines += [plain(report.document.line(n)[start:end]) for n, start, end in cell.spans]
+        elif own:
             lines.append(cell.text)
     return lines
 
@@ -126,9 +128,19 @@ def _title_over_two(lines: list[str], index: int, wording: Wording) -> tuple[str
     return _title_in(f"{lines[index]} {lines[index + 1]}", wording)
 
 
+def _without_caption(text: str, wording: Wording) -> str:
+    """Return a title's folded words, less its brackets and any unit that follows it."""
+    folded = fold(_BRACKETS.sub(" ", text)) or fold(text)
+    title = wording.any_title.search(folded)
+    units = (
+        (p.pattern.search(folded, title.end()) for p in wording.scales.values()) if title else ()
+    )
+    return folded[: min((unit.start() for unit in units if unit), default=len(folded))]
+
+
 def _strays(text: str, wording: Wording) -> int:
     """Count the words before and after a title, but for its date and qualifiers."""
-    folded = fold(_BRACKETS.sub(" ", text)) or fold(text)
+    folded = _without_caption(text, wording)
     match = wording.any_title.search(folded)
     if match is None:
         return _SENTENCE_WORDS
@@ -154,7 +166,7 @@ def _qualify(heading: Heading, above: list[str], below: list[str], wording: Word
     title = fold(heading.title or "")
     close = [line for line in below[:3] if len(line.split()) <= 5]
     heading.continued = any(titles["continued"].search(fold(t)) for t in [title, *close[:1]])
-    rest = wording.any_title.strip(fold(_BRACKETS.sub(" ", heading.title or "")))
+    rest = wording.any_title.strip(_without_caption(heading.title or "", wording))
     heading.secondary = bool(titles["secondary"].search(rest)) or any(
         _is_secondary(line, wording) for line in above[-2:] + close[:1]
     )

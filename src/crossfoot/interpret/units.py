@@ -20,6 +20,7 @@ _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
 _BEFORE_ZEROS = re.compile(r"(?<=[^\W\d])(?=000)|,(?=000)")
 _AFFIXED = re.compile(r"\b[A-Za-z]{1,3}[$€£]|[$€£][A-Za-z]{1,3}\b")
 _PLAIN = re.compile(r"[-(]?[\d.,]+[)%]?|[A-Z]?[a-z]{3,}[.,;:]?")
+_CAPITALS = re.compile(r"[A-Z]{3,}")
 _UNIT_WORDS = 16
 _CACHED_CAPTIONS = 4096
 _PRESENTED_REACH = 90
@@ -71,7 +72,11 @@ class UnitReader:
             for scale, marks in wording.table("units", "scale_marks").items()
             for mark in marks
         }
-        money = "|".join([*map(re.escape, sorted(self.signs, key=len, reverse=True)), *self.codes])
+        self.wordlike = frozenset(common_data()["wordlike_currencies"])
+        plain = sorted(self.codes - self.wordlike)
+        # A sign of one letter would make units of "NM" and "MR".
+        telling = [sign for sign in self.signs if len(sign) > 1 or not sign.isalpha()]
+        money = "|".join([*map(re.escape, sorted(telling, key=len, reverse=True)), *plain])
         marks = "|".join(map(re.escape, sorted(self.marks, key=len, reverse=True))) or "(?!)"
         self.marked = re.compile(
             rf"(?<![^\W\d])(?:(?P<money>{money})[ '’]?(?P<mark>(?i:{marks}))"
@@ -121,6 +126,10 @@ class UnitReader:
         unit = Unit()
         for chunk in re.split(r" {4,}", line):
             short = len(chunk.split()) <= _UNIT_WORDS and not (has_cjk(chunk) and len(chunk) > 40)
+            # "Thousand Lakes Ltd" and "Euro Parts plc" state no unit.
+            short = short and not self.wording.entity["legal_forms"].pattern.fullmatch(
+                fold(chunk).rpartition(" ")[2]
+            )
             for text in [chunk] if short else _BRACKETED.findall(chunk):
                 unit = unit.otherwise(self.read(text))
         return unit
@@ -144,6 +153,7 @@ class UnitReader:
             code
             for before, code in _CODE.findall(text)
             if code in self.codes and (not before or before.lower() in self.marks)
+            if code not in self.wordlike or not (before or len(_CAPITALS.findall(text)) > 1)
         ]
         return [self.signs[sign] for sign in self.sign.findall(text)] + codes
 
@@ -178,7 +188,7 @@ class UnitReader:
 
 
 def _sign_pattern(sign: str) -> str:
-    """A sign that is one letter, as the rand's, counts only before a scale."""
+    """A sign that is one letter, as the rand's, counts only before zeros."""
     if not sign.isalpha():
         return re.escape(sign)
     return rf"(?<![^\W\d]){sign}" + (r"(?![^\W\d])" if len(sign) > 1 else r"(?=[ '’]{0,2}000)")
@@ -224,7 +234,7 @@ def _currency_mentions(report: Report) -> Counter[str]:
     for word, count in Counter(report.text.split()).items():
         if not _PLAIN.fullmatch(word):
             for code in reader.signed(word):
-                counts[code] += count
+                counts[code] += count if code not in reader.wordlike else 0
     padded = f" {text} "
     for code, phrases in wording.currencies.items():
         counts[code] += len(phrases.ends(padded))
