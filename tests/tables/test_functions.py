@@ -68,3 +68,8 @@ def test_years_with_their_currency_are_a_header():
         "           2022 M$     2021 M$\nAgua        27.306      28.270\nOtros        4.843       4.842\n"
     )
     assert headers(found)[1:] == [("2022 M$",), ("2021 M$",)]
+
+
+def test_years_centred_between_columns_split_a_table():
+    rows = "Boats          900                   800\nCash            30                    20\n"
+    assert len(tables(rows + " " * 22 + "2020     2019\n" + rows)) == 2

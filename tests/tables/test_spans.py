@@ -105,3 +105,13 @@ def test_letter_spaced_headings_are_closed_up():
 )
 def test_a_long_heading_is_not_joined_to_what_it_heads(lines):
     assert body(table(ABOVE + lines + BELOW))[1] == lines.partition("\n")[0] + "||"
+
+
+def test_a_description_with_a_price_runs_on_past_its_colon():
+    lines = (
+        "Stock, $1 par value:\n  Authorized 900\n  Issued 450 shares                   45      40\n"
+    )
+    assert (
+        body(table(ABOVE + lines + BELOW))[1]
+        == "Stock, $1 par value: Authorized 900 Issued 450 shares|45|40"
+    )

@@ -5,7 +5,7 @@ from statistics import median_low
 from typing import NamedTuple
 
 from crossfoot.tables.layout import Band, Context, Line, Token
-from crossfoot.tables.numbers import FOOTNOTE
+from crossfoot.tables.numbers import FOOTNOTE, is_year
 
 _YEAR = re.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,])|\d[./-]\d\d?[./-]\d\d")
 _LETTER = re.compile(r"[^\W\d_]")
@@ -86,6 +86,8 @@ def is_header_within(line: Line, neighbours: list[Line], zone: Zone, spaced: boo
         if zone.holds(token) and any(token.overlaps(a.left - 3, a.end + 3) for a in amounts)
     ]
     if line.kind == "cells" and sum(token.kind == "number" for token in line.tokens[1:]) > 1:
+        return True
+    if len(line.tokens) > 1 and all(is_year(token.text) for token in line.tokens):
         return True
     if any(_YEAR.search(token.text) for token in over):
         return len(line.tokens) > 1 or over[0].start >= zone.start - 2

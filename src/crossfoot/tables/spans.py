@@ -16,6 +16,7 @@ from crossfoot.tables.votes import vote_on_rows
 
 _SHORT_WORD = 3
 _ACCOUNT_CODE = re.compile(r"\d{4,}\s+[A-ZÀ-Þ]")
+_PRICE = re.compile(r"[$£€] ?\.?\d+(?:\.\d+)? [a-z]")
 _PERIOD = re.compile(r"\d{4}[-–/]\d\d")
 
 
@@ -160,6 +161,10 @@ class _Joiner:
         lower_case = lower.text[0].islower()
         if line.lines[0].blanks_above:
             return lower_case and not text.endswith(":") and self._is_full(upper, lower)
+        # A line that quotes a price describes one item, and the lines that hang from it go on.
+        if _PRICE.search(row.labels[0].text) and lower.start > row.labels[0].start:
+            reason = "the line above may be a heading or the start of this label"
+            return self.context.either("row", lower.span, reason, True, "join", "split")
         if text.endswith(":") or (_ACCOUNT_CODE.match(lower.text) and not is_year(lower.text[:4])):
             return False
         if lower.text.endswith(":") and lower.text[0].isupper() and not is_open(text, _SHORT_WORD):
