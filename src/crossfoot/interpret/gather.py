@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import repeat
 
 from crossfoot.interpret.lanes import Strip, amount_strips
 from crossfoot.interpret.periods import Dated, date_columns
@@ -35,7 +36,7 @@ def gather(
         caption = _caption(part, report).otherwise(caption)
         strips = amount_strips(part.table, len(previous) or None, report, decisions)
         dated = any(report.mentions(strip.header.own) for strip in strips)
-        if previous and not dated and len(strips) == len(previous):
+        if len(strips) == len(previous) and all(map(_repeats, strips, previous, repeat(report))):
             lanes = previous
         else:
             title = _title_lines(candidate.parts[0], report) + (
@@ -47,6 +48,14 @@ def gather(
         sheet.entries += _entries(part, strips, lanes)
     _settle_currencies(sheet, report, decisions)
     return sheet
+
+
+def _repeats(strip: Strip, lane: Lane, report: Report) -> bool:
+    """Say whether a later part's column has no heading, or only the year of the lane above it."""
+    mentions = report.mentions(strip.header.own)
+    year = lane.period.end.year if lane.period else None
+    bare = all(mention.year == year and not mention.month for mention in mentions)
+    return bare and not (mentions and (report.dates.lengths(strip.header.own) or lane.dimensions))
 
 
 def _title_lines(part: Part, report: Report) -> list[str]:

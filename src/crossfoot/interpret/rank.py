@@ -98,7 +98,12 @@ def rank(
     }
     candidates = _runs(parts, near, report, overrides)
     # Reading the labels of every untitled table is slow, and seldom needed.
-    if not {c.kind for c in candidates if c.score >= _CONVINCING} >= set(STATEMENT_KINDS[:2]):
+    sure = [found for found in candidates if found.score >= _CONVINCING]
+    missing = set(STATEMENT_KINDS) - {found.kind for found in sure}
+    if missing == {"cash_flow"}:
+        reach = range(2 * report.settings.nearby_pages + 1)
+        candidates = _runs(parts, near | {c.page + n for c in sure for n in reach}, report, overrides)
+    elif missing:
         candidates = _runs(parts, {part.table.page for part in parts}, report, overrides)
     _favour_sets(candidates, report)
     least = report.settings.statement_score if least is None else least
