@@ -96,7 +96,7 @@ class Fit:
             cost += _OWN_TOTAL
         cost += self._left_out_cost(index, item, over) + self._total_cost(index, item)
         cost += _OVER_SIBLING * self.takes_in_sibling(index, item)
-        return cost + self._layout_cost(item) + self._way_cost(index, item)
+        return cost + self._layout_cost(index, item) + self._way_cost(index, item)
 
     def leaning(self, index: int, item: Item, rivals: set[Item]) -> float:
         """Return a little for an item that goes with the rest of the page, to settle a tie."""
@@ -223,6 +223,9 @@ class Fit:
         parts = self.parts.get(index, ())
         if len(parts) < 2 or item.timing == "closing":
             return 0
+        if not item.weight and not item.children and item.parent and item.parent.concept:
+            # A share of a line, such as the owners' share of profit, is often all of it.
+            return _PART_OUTSIDE + self._total_cost(index, item.parent)
         found = [(n, part) for n in parts if (part := self.entries[n].item)]
         outside = [n for n, part in found if item not in lineage(part)]
         cost = _SHARE_OUTSIDE * len(outside) / max(1, len(found))
@@ -235,10 +238,12 @@ class Fit:
         alone = all(found.item.concept == item.concept for found in self.ranked[index])
         return alone and self._is_certain(index) and not self._repeats_total(index)
 
-    def _layout_cost(self, item: Item) -> float:
+    def _layout_cost(self, index: int, item: Item) -> float:
         """Prefer an item inside a current section if the page has one, and outside if not."""
         if self.kind != "balance_sheet" or item.parent is None or is_section(item):
             return 0
+        if not is_section(item.parent) and _has_other(self._below[item.parent], index):
+            return 0  # it goes with its small group, wherever that stands
         section = next(filter(is_section, item.ancestors()), item.parent)
         if self._is_parted(section):
             return _WRONG_LAYOUT

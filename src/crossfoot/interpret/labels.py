@@ -35,6 +35,7 @@ _LATER_PATTERN = 0.00002  # less than a letter more of the label is worth
 _GROUP_WORDS, _GROUP_LEVELS = 6, 3
 _WORDS_NEEDING_HEADING = 3
 _FUZZY_FORMS = 3
+_OF_SHARES = ("shares", "per_share")
 
 
 class Candidate(NamedTuple):
@@ -109,7 +110,15 @@ class StatementLabels:
         for above, _ in forms_of(heading, self.wording)[:2] if heading else ():
             for words, worth in forms[:2]:
                 matches += _scaled(self._with_heading(words, above), worth)
+        if any(map(_guesses_shares, matches)) and not self._speaks_of_shares(label, heading):
+            return [match for match in matches if not _guesses_shares(match)]
         return matches
+
+    def _speaks_of_shares(self, label: str, heading: str) -> bool:
+        text, units = fold(f"{heading} {label}"), self.wording.units
+        if units["per_share"].search(text) or units["shares"].search(text):
+            return True
+        return any(found.item.measure in _OF_SHARES for found in self.candidates(heading))
 
     def _worded(self, words: str) -> list[_Listing]:
         return self.exact.get(words.replace(" ", ""), [])
@@ -212,6 +221,12 @@ def label_index(taxonomy: Taxonomy, wording: Wording) -> LabelIndex:
 
 def _scaled(matches: Iterable[_Match], worth: float) -> list[_Match]:
     return [(listing, score * worth) for listing, score in matches]
+
+
+def _guesses_shares(match: _Match) -> bool:
+    """A row taken for a per-share figure loses its scale, which no wildcard alone may cause."""
+    listing, _ = match
+    return listing.item.measure in _OF_SHARES and WILDCARD in listing.label.text
 
 
 def _preference(listing: _Listing, spelling: str | None) -> float:

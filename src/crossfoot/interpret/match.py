@@ -26,7 +26,7 @@ __all__ = ["lineage", "match_concepts"]
 
 _GOOD_ENOUGH = 0.87  # with such a match, no looser one is sought
 _FROM_PARTS = 0.9  # the likeness of a total that is named by its parts
-_KNOWN_PART = 0.8
+_KNOWN_PART, _AS_GOOD = 0.8, 0.015
 _DESCRIPTION_LINES = 6
 _MOST_ALTERNATIVES = 2
 
@@ -37,10 +37,13 @@ def match_concepts(sheet: Sheet, report: Report, decisions: Decisions) -> None:
     fit, pinned = matcher.fit, matcher.pinned
     headings = [n for n, entry in enumerate(sheet.entries) if not entry.cells]
     rows = [n for n, entry in enumerate(sheet.entries) if entry.cells]
-    totals_first = sorted(rows, key=lambda n: len(fit.totals[n]))
     parts_first = sorted(rows, key=lambda n: -len(fit.totals[n]))
-    for order in (totals_first, parts_first, totals_first):
-        for index in (*headings, *order):
+    bare = [n for n in parts_first if is_bare_total(sheet.entries[n].label, report)]
+    labelled = sorted(set(rows) - set(bare), key=lambda n: (len(fit.totals[n]), n))
+    upwards = sorted(labelled, key=lambda n: -len(fit.totals[n]))
+    # An unlabelled total has only its rows and a heading to go by, so it comes last.
+    for order in (labelled, upwards, labelled):
+        for index in (*headings, *order, *bare):
             matcher.settle(index)
     for index in rows:
         matcher.adopt_description(index)
@@ -166,16 +169,29 @@ class _Matcher:
         return self.fit.takes_in_sibling(index, item)
 
     def _common_parent(self, index: int) -> Item | None:
-        """Return the lowest item over a total's parts, if no other row belongs under it."""
+        """Return the item over all of a total's parts, if no other row belongs under it."""
         rows = self.fit.parts.get(index, [])
-        parts = [self.entries[n] for n in rows]
-        items = [part.item for part in parts if part.item and part.likeness >= _KNOWN_PART]
-        if len(parts) < 2 or 2 * len(items) < len(parts):
+        known = [
+            n for n in rows if self.entries[n].item and self.entries[n].likeness >= _KNOWN_PART
+        ]
+        if len(rows) < 2 or 2 * len(known) < len(rows):
             return None
         # A part that is itself the lowest such item stands for its gross amount, or is a subtotal.
-        taken = {self.entries[n].item for n in rows if n in self.fit.parts}
-        if len(items) < len(parts):
-            taken.update(items)
-        shared = frozenset.intersection(*map(lineage, items)) - taken
-        common = max((i for i in shared if i.children), key=lambda i: len(lineage(i)), default=None)
+        taken = {self.entries[n].item for n in rows if n in self.fit.parts or known != rows}
+        shared = set.intersection(*map(self._groups, known)) - taken
+        items = [item for n in known if (item := self.entries[n].item)]
+        heading = self.entries[rows[0]].place.heading
+        named = None if heading is None else self.entries[heading].item
+        if named in shared and named and not self.fit.has_rows_outside(index, named):
+            return named
+        common = max(
+            (group for group in shared if group.children),
+            key=lambda g: (sum(g in lineage(item) for item in items), len(lineage(g)), g.origin),
+            default=None,
+        )
         return None if common is None or self.fit.has_rows_outside(index, common) else common
+
+    def _groups(self, index: int) -> set[Item]:
+        """Return what a row stands under, by any reading that is as good as its best."""
+        least = self.entries[index].likeness - _AS_GOOD
+        return {g for c in self.fit.ranked[index] if c.score >= least for g in lineage(c.item)}

@@ -1,0 +1,102 @@
+import pytest
+from reports import flagged, income_statement, read, row, statement
+
+THOUSAND = 1000
+
+
+def amounts(result, label):
+    return [int(fact.value) // THOUSAND for fact in row(result, label)]
+
+
+def us_income(rows):
+    return read(income_statement(rows=rows), plugin="us-gaap")
+
+
+@pytest.mark.parametrize("bracket", ["{}", "({})"])
+def test_a_cost_is_positive_however_it_is_printed(bracket):
+    result = us_income(f"""
+Revenue | 412,730 | 388,164
+Cost of sales | {bracket.format("351,288")} | {bracket.format("336,907")}
+Income before income taxes | 61,442 | 51,257
+Income taxes | {bracket.format("11,505")} | {bracket.format("8,196")}
+Net income | 49,937 | 43,061
+""")
+    assert amounts(result, "Cost of sales") == [351_288, 336_907]
+    assert amounts(result, "Income taxes") == [11_505, 8_196]
+    assert row(result, "Income taxes")[0].negated == (bracket != "{}")
+    assert not flagged(result)
+
+
+def test_a_tax_credit_is_a_negative_expense():
+    result = us_income("""
+Revenue | 312,730 | 388,164
+Cost of sales | 351,288 | 336,907
+Income (loss) before income taxes | (38,558) | 51,257
+Income tax benefit (expense) | 7,505 | (8,196)
+Net income (loss) | (31,053) | 43,061
+""")
+    assert amounts(result, "Income tax benefit (expense)") == [-7_505, 8_196]
+    assert amounts(result, "Net income (loss)") == [-31_053, 43_061]
+
+
+def test_a_loss_printed_without_a_sign_is_negative():
+    result = us_income("""
+Research and development | 21,730 | 18,164
+General and administrative | 5,288 | 4,907
+Loss from operations | 27,018 | 23,071
+Interest income | (1,204) | (877)
+Net loss | 25,814 | 22,194
+""")
+    assert amounts(result, "Net loss") == [-25_814, -22_194]
+    assert amounts(result, "Interest income") == [1_204, 877]
+    assert amounts(result, "Research and development") == [21_730, 18_164]
+
+
+def test_cash_flows_take_the_signs_of_their_concepts():
+    rows = """
+Net income | 9,120 | 8,433
+Increase in inventories | (1,311) | 407
+Increase in accounts payable | 622 | (215)
+Net cash provided by operating activities | 8,431 | 8,625
+Capital expenditures | (4,017) | (3,902)
+Proceeds from sale of equipment | 315 | 128
+Net cash used in investing activities | (3,702) | (3,774)
+Net increase in cash | 4,729 | 4,851
+"""
+    heading = "Statement of cash flows\nYear ended December 31\n(in thousands)"
+    result = read(statement(heading, "| 2023 | 2022", rows), plugin="us-gaap")
+    assert amounts(result, "Increase in inventories") == [1_311, -407]
+    assert amounts(result, "Increase in accounts payable") == [622, -215]
+    assert amounts(result, "Capital expenditures") == [4_017, 3_902]
+    assert amounts(result, "Net cash used in investing activities") == [-3_702, -3_774]
+
+
+def test_a_row_without_a_concept_keeps_the_pages_sign():
+    result = us_income("""
+Revenue | 412,730 | 388,164
+Zeppelin moorings | (351,288) | (336,907)
+Net income | 61,442 | 51,257
+""")
+    assert amounts(result, "Zeppelin moorings") == [-351_288, -336_907]
+
+
+def test_an_amount_that_the_sums_make_negative_against_its_concept_is_flagged():
+    result = us_income("""
+Revenue | 412,730 | 388,164
+Cost of sales | (351,288) | (336,907)
+Advertising | 20,118 | 19,372
+Net income | 81,560 | 70,629
+""")
+    fact = row(result, "Advertising")[0]
+    assert fact.value < 0
+    assert "comes out negative" in fact.reasons[0]
+
+
+def test_a_bracketed_charge_in_no_sum_is_flagged():
+    result = us_income("""
+Revenue | 412,730 | 388,164
+Cost of sales | 351,288 | 336,907
+Gross profit | 61,442 | 51,257
+Income taxes | (11,505) | (8,196)
+""")
+    assert "no sum shows" in " ".join(row(result, "Income taxes")[0].reasons)
