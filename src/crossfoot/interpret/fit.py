@@ -9,6 +9,7 @@ from crossfoot.interpret.sheet import Entry, Sheet
 from crossfoot.knowledge.taxonomy import Item
 
 CERTAIN = 0.9  # a likeness from which a row's item is evidence about its neighbours
+AS_GOOD = 0.015  # two wordings this close in score are tied
 _PLAUSIBLE = 0.8
 
 # What it costs an item, out of a likeness of 1, that the row ...
@@ -156,7 +157,14 @@ class Fit:
         for group in lineage(entry.item):
             action(self._below[group], index)
         for group in sums_over(entry.item) if self._is_certain(index) else ():
-            action(self._adding[group].setdefault(entry.place.total, set()), index)
+            if not (is_half(group) and self._may_be_outside(index, group)):
+                action(self._adding[group].setdefault(entry.place.total, set()), index)
+
+    def _may_be_outside(self, index: int, group: Item) -> bool:
+        """A label that fits either half of a balance sheet says nothing of where one ends."""
+        entry = self.entries[index]
+        least = wording_score(entry, entry.item) - AS_GOOD
+        return any(c.score >= least and group not in lineage(c.item) for c in entry.candidates)
 
     def _is_certain(self, index: int) -> bool:
         """Judge by wording, since a row's place may look wrong only through its neighbours."""
@@ -242,8 +250,9 @@ class Fit:
         """Prefer an item inside a current section if the page has one, and outside if not."""
         if self.kind != "balance_sheet" or item.parent is None or is_section(item):
             return 0
-        if not is_section(item.parent) and _has_other(self._below[item.parent], index):
-            return 0  # it goes with its small group, wherever that stands
+        deducted = item.weight < 0 and not is_section(item.parent)
+        if deducted and _has_other(self._below[item.parent], index):
+            return 0  # it goes with what it is taken from, wherever that stands
         section = next(filter(is_section, item.ancestors()), item.parent)
         if self._is_parted(section):
             return _WRONG_LAYOUT

@@ -5,7 +5,7 @@ their say on the totals, and the totals again on the parts.
 """
 
 from crossfoot.interpret.balances import pair_balances
-from crossfoot.interpret.fit import CERTAIN, Fit, wording_score
+from crossfoot.interpret.fit import AS_GOOD, CERTAIN, Fit, wording_score
 from crossfoot.interpret.labels import Candidate
 from crossfoot.interpret.lineage import is_caption, is_line, is_section, lineage
 from crossfoot.interpret.pins import NONE, concept_key
@@ -26,7 +26,7 @@ __all__ = ["lineage", "match_concepts"]
 
 _GOOD_ENOUGH = 0.87  # with such a match, no looser one is sought
 _FROM_PARTS = 0.9  # the likeness of a total that is named by its parts
-_KNOWN_PART, _AS_GOOD = 0.8, 0.015
+_KNOWN_PART = 0.8
 _DESCRIPTION_LINES = 6
 _MOST_ALTERNATIVES = 2
 
@@ -192,6 +192,8 @@ class _Matcher:
         return None if common is None or self.fit.has_rows_outside(index, common) else common
 
     def _groups(self, index: int) -> set[Item]:
-        """Return what a row stands under, by any reading that is as good as its best."""
-        least = self.entries[index].likeness - _AS_GOOD
-        return {g for c in self.fit.ranked[index] if c.score >= least for g in lineage(c.item)}
+        """Return what a row stands under, by its item or by any that is worded as well."""
+        entry = self.entries[index]
+        least = (wording_score(entry, entry.item) or CERTAIN) - AS_GOOD
+        readings = [entry.item, *(c.item for c in entry.candidates if c.score >= least)]
+        return {group for item in readings if item for group in lineage(item)}
