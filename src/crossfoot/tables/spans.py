@@ -15,6 +15,8 @@ from crossfoot.tables.tokenise import is_open, starts_with_marker, whole_span
 from crossfoot.tables.votes import vote_on_rows
 
 _SHORT_WORD = 3
+_NEARLY_FULL = 0.6  # of the stub's width
+_HEADING_OR_LABEL = "the line above may be a heading or the start of this label"
 _ACCOUNT_CODE = re.compile(r"\d{4,}\s+[A-ZÀ-Þ]")
 _PRICE = re.compile(r"[$£€] ?\.?\d+(?:\.\d+)? [a-z]")
 _PERIOD = re.compile(r"\d{4}[-–/]\d\d")
@@ -163,13 +165,13 @@ class _Joiner:
             return lower_case and not text.endswith(":") and self._is_full(upper, lower)
         # A line that quotes a price describes one item, and the lines that hang from it go on.
         if _PRICE.search(row.labels[0].text) and lower.start > row.labels[0].start:
-            reason = "the line above may be a heading or the start of this label"
-            return self.context.either("row", lower.span, reason, True, "join", "split")
+            return self.context.either("row", lower.span, _HEADING_OR_LABEL, True, "join", "split")
         if text.endswith(":") or (_ACCOUNT_CODE.match(lower.text) and not is_year(lower.text[:4])):
             return False
         if lower.text.endswith(":") and lower.text[0].isupper() and not is_open(text, _SHORT_WORD):
             return False
-        if is_open(text, _SHORT_WORD if self._is_full(upper, lower, 0.6) else _SHORT_WORD - 1):
+        longest = _SHORT_WORD if self._is_full(upper, lower, _NEARLY_FULL) else _SHORT_WORD - 1
+        if is_open(text.lower() if self.all_capitals and text[-2:-1] != " " else text, longest):
             return True
         if lower.kind != "text" or _PERIOD.fullmatch(lower.text):
             likely = self._is_full(upper, lower) and " " in text
@@ -179,7 +181,8 @@ class _Joiner:
             listed = sibling and sibling.start == lower.start and sibling.text[0].islower()
             likely = not (listed and line.amounts and following and following.amounts)
             likely = likely and (
-                lower_case or (lower.start >= upper.start and self._is_full(upper, lower, 0.6))
+                lower_case
+                or (lower.start >= upper.start and self._is_full(upper, lower, _NEARLY_FULL))
             )
         elif self._is_full(upper, lower):
             likely = self._hangs(row, line, following)
@@ -187,8 +190,7 @@ class _Joiner:
             likely = text.count(" ") > 1
         else:
             return False
-        reason = "the line above may be a heading or the start of this label"
-        return self.context.either("row", lower.span, reason, likely, "join", "split")
+        return self.context.either("row", lower.span, _HEADING_OR_LABEL, likely, "join", "split")
 
     def _hangs(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
         """Tell the second line of a label from the first row under a long heading."""
@@ -201,7 +203,11 @@ class _Joiner:
         sibling = following.labels[0] if following and following.labels else None
         if lower.start > first.start:
             return sibling is None or sibling.start < lower.start or len(row.labels) > 1
-        return lower.start == first.start and (first.text.isupper() or has_cjk(first.text))
+        # Where every label is in capitals, only a short line looks like the end of one.
+        tail = not self.all_capitals or 2 * len(lower.text) < len(first.text)
+        return lower.start == first.start and (
+            (first.text.isupper() and tail) or has_cjk(first.text)
+        )
 
     def _trails(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
         """Say whether a line without amounts ends the label of the row above."""
