@@ -133,8 +133,8 @@ def _cells(
 
 def _number(token: Token, mark: DecimalMark, context: Context) -> Number | None:
     number = parse(token.text, mark)
-    if number is None:
-        return None
+    if number is None or token.text.isdecimal():
+        return number
     if number.value < 0 and _has_doubtful_sign(token.text):
         reason = "the sign is detached, or its bracket is not closed"
         if context.either("sign", token.span, reason, False, "positive", "negative"):

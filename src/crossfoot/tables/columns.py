@@ -74,7 +74,7 @@ def alignment(band: Band) -> Alignment:
 
 
 def _commonest(positions: list[int]) -> int:
-    return max(Counter(positions).values(), default=0)
+    return max(map(positions.count, set(positions)), default=0)
 
 
 def _link(body: list[Line], context: Context) -> list[Band]:

@@ -117,7 +117,7 @@ def starts_cells(lines: list[Line], index: int, labels_end: int) -> bool:
 def label_column(bands: list[Band]) -> int:
     """Return the column that names the rows. Those before it hold codes."""
     numeric = [index for index, band in enumerate(bands) if band.numeric]
-    if not numeric:
+    if not numeric or all(band.numeric for band in bands[1:3]):
         return 0
     letters = [
         0 if band.numeric else sum(len(_LETTER.findall(token.text)) for token in band.tokens)

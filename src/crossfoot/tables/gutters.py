@@ -59,6 +59,8 @@ def _part_at_gutter(lines: list[Line], context: Context) -> list[list[Line]]:
         strips, done = [], 0
         for first, last in _clear_stretches(lines, gutter):
             stretch = lines[first:last]
+            if not any(line.tokens[-1].start >= gutter for line in stretch if line.tokens):
+                continue
             ours = {token for line in stretch for token in line.tokens if token.start < gutter}
             left, right = part_lines(stretch, ours, context)
             if _stand_apart(left, right, context):

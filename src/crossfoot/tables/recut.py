@@ -102,6 +102,8 @@ def _tail(token: Token, context: Context) -> tuple[Token, list[Token]] | None:
     text = token.text
     if " " not in text or text[-1].isalpha() or text[-1] in ":,;.":
         return None
+    if text[-1] == ")" and text[-3:-1].isalpha():
+        return None
     label, numbers = numbers_in(token, context)
     if label and any(map(str.isalpha, label.text)) and any(n.kind != "sign" for n in numbers):
         return label, numbers

@@ -12,6 +12,8 @@ _TITLE_REACH = 10  # a title stands within this part of the width from the middl
 def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:
     """Return the lines of each half of a grid that is two tables, each with labels and amounts."""
     bands = grid.bands
+    if sum(not band.numeric for band in bands) < 2:
+        return None
     labels = [index for index, band in enumerate(bands) if _holds_labels(band, len(grid.body))]
     if len(labels) != 2:
         return None
@@ -52,8 +54,10 @@ def part_tables(grid: Grid, context: Context) -> list[list[Line]] | None:
 
 
 def _holds_labels(band: Band, rows: int) -> bool:
+    if band.numeric:
+        return False
     wordy = sum(sum(map(str.isalpha, token.text[:12])) > 3 for token in band.tokens)
-    return not band.numeric and wordy >= max(3, rows // 5, len(band.tokens) // 2)
+    return wordy >= max(3, rows // 5, len(band.tokens) // 2)
 
 
 def _is_filled(band: Band) -> bool:

@@ -1,6 +1,7 @@
 """Segmentation I (Silva 5.2.1): cut lines into cells, flagging the risky cuts."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from crossfoot.model.document import WIDE_FILLER
@@ -98,14 +99,15 @@ def classify(tokens: list[Token], context: Context) -> LineKind:
 
 def numbers_in(token: Token, context: Context) -> tuple[Token | None, list[Token]]:
     """Return a token's leading text and the numbers and signs that follow, one space apart."""
+    found = list(_WORD.finditer(token.text))
+    first = len(found)
+    while first and _is_numeric_word(found[first - 1][0]):
+        first -= 1
     words = [
         Token(token.line, token.start + word.start(), token.start + word.end(), word[0])
-        for word in _WORD.finditer(token.text)
+        for word in found[first:]
     ]
-    first = len(words)
-    while first and _is_numeric_word(words[first - 1].text):
-        first -= 1
-    numbers = _group(words[first:], context)
+    numbers = _group(words, context)
     while numbers and numbers[0].kind == "text":
         del numbers[0]
     if not numbers or any(number.kind == "text" for number in numbers):
@@ -259,6 +261,7 @@ def _is_one_number(text: str, context: Context) -> bool:
     return context.spaced_thousands or not _DIGITS_APART.search(text)
 
 
+@lru_cache(maxsize=1024)
 def _is_numeric_word(word: str) -> bool:
     return bool(
         kind_of(word)
