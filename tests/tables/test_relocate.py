@@ -75,3 +75,8 @@ def test_figures_in_the_last_line_of_a_header_are_no_row():
     """)
     assert headers(found)[2] == ("Less than $1,000",)
     assert len(body(found)) == 3
+
+
+def test_a_footnote_mark_among_remarks_is_part_of_the_header():
+    found = table(HEAD + "GOODS                 (Restated)       (1)\n" + ROWS)
+    assert (headers(found)[2], len(body(found))) == (("2019 (1)",), 2)

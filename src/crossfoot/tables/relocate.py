@@ -1,5 +1,6 @@
 """Location II (Silva 5.3): part an area into tables, and trim page headers and footers."""
 
+import re
 from itertools import pairwise
 
 from crossfoot.tables.boxed import boxed_block, is_boxed
@@ -19,6 +20,7 @@ from crossfoot.tables.tokenise import whole_span
 _NEIGHBOURS = 3
 _PARAGRAPH_LINES = 4
 _PAGE_NUMBER_DIGITS = 3
+_REMARK = re.compile(r"\((?:\d|[^\W\d_]{4}[^()]*)\)")  # "(1)", "(Restated)"
 
 
 def find_blocks(lines: list[Line], context: Context) -> list[Block]:
@@ -91,7 +93,10 @@ def _is_row(line: Line, lines: list[Line], index: int, context: Context) -> bool
 
 
 def _is_in_header(lines: list[Line], index: int) -> bool:
-    """Say whether a line is the wrapped day of a date, or numbers the columns."""
+    """Say whether a line is the wrapped day of a date, numbers the columns, or remarks on them."""
+    cells = lines[index].tokens[1:]
+    if len(cells) > 1 and all(_REMARK.fullmatch(token.text) for token in cells):
+        return any(token.kind == "text" for token in cells)
     if not all(token.text.isdigit() and len(token.text) <= 2 for token in lines[index].tokens):
         return False
     if not 0 < index < len(lines) - 1 or lines[index - 1].kind not in ("text", "cells"):
