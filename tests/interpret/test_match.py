@@ -181,3 +181,34 @@ def test_a_wildcard_alone_does_not_make_a_row_per_share():
     rows = INCOME_ROWS + "Pro forma profit | 27,403 | 21,118"
     fact = row(read(income_statement(rows=rows), plugin="us-gaap"), "Pro forma profit")[0]
     assert (fact.measure, fact.value) == ("money", 27_403_000)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        # A subtotal that is only loosely like one of its parts does not rule the others.
+        f"""
+  Net cash provided by operating activities > NetCashProvidedByUsedInOperatingActivities
+    - Capital expenditures > -PaymentsToAcquirePropertyPlantAndEquipment
+    - Purchases of investments > -PaymentsToAcquireInvestments
+  = Net cash used in investing activities > NetCashProvidedByUsedInInvestingActivities
+= Net cash provided by operations after investment > none
+Net cash from financing activities > NetCashProvidedByUsedInFinancingActivities
+! Net increase in cash > {CASH}PeriodIncreaseDecreaseIncludingExchangeRateEffect
+""",
+        # The closing balance is the one that the flows add up to.
+        f"""
+Net cash provided by operating activities > NetCashProvidedByUsedInOperatingActivities
+Net cash from financing activities > NetCashProvidedByUsedInFinancingActivities
+== Net increase in cash > {CASH}PeriodIncreaseDecreaseIncludingExchangeRateEffect
+Cash, including restricted, at beginning of year > {CASH}
+== Cash, including restricted, at end of year > {CASH}
+- Less restricted cash > -RestrictedCash
+! Cash and cash equivalents at end of year > CashAndCashEquivalentsAtCarryingValue
+""",
+    ],
+    ids=["free cash flow", "restricted cash"],
+)
+def test_subtotals_that_the_taxonomy_does_not_foresee(rows):
+    expected, found = expected_and_found(f"# cash_flow{rows}", "us-gaap")
+    assert found == expected

@@ -100,3 +100,20 @@ Gross profit | 61,442 | 51,257
 Income taxes | (11,505) | (8,196)
 """)
     assert "no sum shows" in " ".join(row(result, "Income taxes")[0].reasons)
+
+
+def test_a_schedule_beside_the_cash_flows_is_signed_as_effects_on_cash():
+    rows = """
+Net cash provided by operating activities | 8,431 | 8,625
+Net cash used in investing activities | (3,702) | (3,774)
+Net increase in cash | 4,729 | 4,851
+Changes in operating assets and liabilities:
+  Receivables | (1,311) | 407
+  Inventories | 290 | (153)
+  Accounts payable | 622 | (215)
+Total changes in operating assets and liabilities | (399) | 39
+"""
+    heading = "Statement of cash flows\nYear ended December 31\n(in thousands)"
+    result = read(statement(heading, "| 2023 | 2022", rows, stub=55), plugin="us-gaap")
+    assert amounts(result, "Receivables") == [1_311, -407]
+    assert amounts(result, "Accounts payable") == [622, -215]

@@ -10,12 +10,12 @@ from crossfoot.knowledge.taxonomy import Item, Taxonomy
 _ENDS = ("opening", "closing")
 
 
-def pair_balances(fit: Fit, taxonomy: Taxonomy, pinned: Container[int]) -> None:
-    """Find the two balances by their sum, or else by their order, and give both one concept."""
+def pair_balances(fit: Fit, taxonomy: Taxonomy, pinned: Container[int]) -> set[int]:
+    """Give the two balances one concept. Return their rows if a sum proves which they are."""
     summed = _by_sum(fit)
     rows = summed or _by_order(fit)
     if not rows or any(index in pinned for index in rows):
-        return
+        return set()
     readings = [
         (len(fit.entries[index].label), found.item)
         for index in rows
@@ -25,16 +25,18 @@ def pair_balances(fit: Fit, taxonomy: Taxonomy, pinned: Container[int]) -> None:
     usual = next((item for item in taxonomy.items if item.timing == "opening"), None)
     worded = max(readings, key=lambda reading: reading[0], default=(0, usual))[1]
     if worded is None:
-        return
+        return set()
     twins = {
         item.timing: item
         for item in reversed(taxonomy.items)
         if (item.key, item.statement) == (worded.key, worded.statement)
     }
-    if all(end in twins for end in _ENDS):
-        for index, item in zip(rows, (twins["opening"], twins["closing"]), strict=True):
-            likeness = max(1 if summed else CERTAIN, fit.entries[index].likeness)
-            fit.give(index, [Candidate(item, likeness, False)])
+    if any(end not in twins for end in _ENDS):
+        return set()
+    for index, item in zip(rows, (twins["opening"], twins["closing"]), strict=True):
+        likeness = max(1 if summed else CERTAIN, fit.entries[index].likeness)
+        fit.give(index, [Candidate(item, likeness, False)])
+    return set(summed or ())
 
 
 def _by_sum(fit: Fit) -> tuple[int, int] | None:

@@ -26,7 +26,8 @@ _PART_OUTSIDE, _SHARE_OUTSIDE = 0.015, 0.03  # adds up rows that are no part of 
 _UNSUPPORTED = 0.05  # adds up rows whose labels never stand under the item
 _WRONG_LAYOUT = 0.025  # is in a balance sheet with current sections, or without, unlike the item
 _WRONG_WAY = 0.06  # moves cash the other way
-_UNSUMMED_SHARE = 0.3  # of a cost, for a row that may only have been left out of its sum
+_UNSUMMED_SHARE = 0.3  # of a cost, for a row in no sum, or in a schedule beside the statement
+_HALF, _NEARLY_ALL = 0.5, 0.8
 _HEADING_READINGS, _HEADING_TIE = 3, 0.008
 # These only settle ties.
 _NEIGHBOUR, _NEIGHBOUR_ROWS = 0.001, 8
@@ -86,7 +87,7 @@ class Fit:
         over = {
             found
             for total in self.totals[index]
-            if (found := self.entries[total].item) and 2 * self._support(total, found) >= 1
+            if (found := self.entries[total].item) and self._is_binding(total, found)
         }
         foreign = [self._crossing(section) for section in over - lineage(item)]
         cost = max(foreign, default=0) + _EACH_WRONG_TOTAL * len(foreign)
@@ -180,6 +181,12 @@ class Fit:
         deductions = [child for child in net.children if child.weight < 0]
         return bool(deductions) and not any(self._below.get(child) for child in deductions)
 
+    def _is_binding(self, total: int, item: Item) -> bool:
+        """A total rules its rows if half of them agree, or nearly all where it is a guess."""
+        entry, support = self.entries[total], self._support(total, item)
+        guessed = bool(entry.label) and entry.likeness < CERTAIN and not wording_score(entry, item)
+        return support >= (_NEARLY_ALL if guessed else _HALF)
+
     def _support(self, total: int, item: Item) -> float:
         """Return the share of a total's known rows whose labels allow them under an item."""
         known = self._known[total]
@@ -223,8 +230,13 @@ class Fit:
         for group in sums_over(item).keys() - over:
             for total in self._rows.get(group, ()):
                 if total in self.parts and total not in inside and index not in self.totals[total]:
-                    cost += self._crossing(group)
-        return cost if self.totals[index] else cost * _UNSUMMED_SHARE
+                    beside = self.kind == "cash_flow" and self._top(total) != self._top(index)
+                    apart = beside or not self.totals[index]
+                    cost += self._crossing(group) * (_UNSUMMED_SHARE if apart else 1)
+        return cost
+
+    def _top(self, index: int) -> int:
+        return self.totals[index][-1] if self.totals[index] else index
 
     def _total_cost(self, index: int, item: Item) -> float:
         """A total's item stands over the items of its parts."""

@@ -47,8 +47,8 @@ def match_concepts(sheet: Sheet, report: Report, decisions: Decisions) -> None:
             matcher.settle(index)
     for index in rows:
         matcher.adopt_description(index)
-    pair_balances(fit, report.plugin.taxonomy, pinned)
-    drop_repeats(fit, pinned, lambda label: says_total(label, report))
+    proven = pair_balances(fit, report.plugin.taxonomy, pinned)
+    drop_repeats(fit, pinned, proven, lambda label: says_total(label, report))
     drop_lone_members(fit)
     for index in rows:
         matcher.flag(index)

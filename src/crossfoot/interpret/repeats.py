@@ -17,18 +17,22 @@ _SAYS_TOTAL, _IN_A_SUM, _HAS_WAY_OUT = 0.02, 0.03, 0.025
 Slot = tuple[object, ...]
 
 
-def drop_repeats(fit: Fit, pinned: Container[int], says_total: Callable[[str], bool]) -> None:
+def drop_repeats(
+    fit: Fit, pinned: Container[int], proven: Container[int], says_total: Callable[[str], bool]
+) -> None:
     """Let one row keep an item that several claim with different figures."""
     entries = fit.entries
     rows = [n for n, entry in enumerate(entries) if entry.cells and entry.item]
-    over_rival = {t for n in rows for t in fit.totals[n] if entries[t].item is entries[n].item}
+    unproven = [n for n in rows if n not in proven]
+    over_rival = {t for n in unproven for t in fit.totals[n] if entries[t].item is entries[n].item}
     can_yield = {n for n in rows if _fallbacks(fit, n, _TOO_CLOSE)}
 
     def claim(index: int) -> tuple[bool, bool, float]:
         entry = entries[index]
         worth = entry.likeness + _SAYS_TOTAL * says_total(entry.label)
         worth += _IN_A_SUM * bool(fit.totals[index] or index in fit.parts)
-        outranks = index in over_rival and entry.likeness > CERTAIN - _TOO_CLOSE
+        is_whole = index in over_rival and entry.likeness > CERTAIN - _TOO_CLOSE
+        outranks = is_whole or index in proven
         return index in pinned, outranks, worth - _HAS_WAY_OUT * (index in can_yield)
 
     holders: dict[Slot, int] = {}
@@ -41,7 +45,8 @@ def drop_repeats(fit: Fit, pinned: Container[int], says_total: Callable[[str], b
         holder = entries[held]
         if held == index or index in pinned or same_figures(holder, entry):
             continue
-        explained = held in fit.totals[index] or (index in can_yield and held not in can_yield)
+        yields = index in can_yield and held not in can_yield
+        explained = yields or held in fit.totals[index] or held in pinned or held in proven
         if holder.likeness - entry.likeness < _TOO_CLOSE and not explained:
             holder.rival = entry.label
         # A row falls back on its next choice only after all first choices are in.

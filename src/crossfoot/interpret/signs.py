@@ -72,5 +72,12 @@ def _expectation(entry: Entry) -> float:
     if entry.negating:
         return -1 if all(value > 0 for value in values) else 1
     if entry.item.signed:
-        return _SIGNED_VOTE
+        return _SIGNED_VOTE * _as_flow(entry, entry.item)
     return -1 if all(value < 0 for value in values) else 1
+
+
+def _as_flow(entry: Entry, item: Item) -> int:
+    """In a cash flow statement's sums, what a row adds is its effect on cash."""
+    if item.statement != "cash_flow" or entry.place.total is None:
+        return 1
+    return direction(item) * entry.place.weight or 1
