@@ -32,7 +32,9 @@ class Patterns(Generic[T]):
         """Yield the patterns that a label's comparable words fit."""
         for word in dict.fromkeys(("", *words.split())):
             for pieces, meaning in self._by_word.get(word, ()):
-                if fits(pieces, words):
+                # Most patterns fail on their ends, which are quick to try.
+                ends = words.startswith(pieces[0]) and words.endswith(pieces[-1])
+                if ends and pieces[1] in words and fits(pieces, words):
                     yield pieces, meaning
 
 

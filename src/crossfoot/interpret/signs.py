@@ -8,6 +8,7 @@ from collections import defaultdict
 
 from crossfoot.interpret.lineage import direction, lineage, weight_into
 from crossfoot.interpret.sheet import Entry, Sheet
+from crossfoot.knowledge.taxonomy import Item
 
 __all__ = ["settle_signs", "weight_into"]
 
