@@ -1,6 +1,7 @@
 """A worker process: it reads a pickled job, then answers each task with an outcome."""
 
 import faulthandler
+import gc
 import os
 import pickle
 import signal
@@ -9,6 +10,7 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import IO, Any
 
+_OBJECTS_PER_COLLECTION = 100_000
 _GRACE_SECONDS = 5
 
 
@@ -23,6 +25,9 @@ def serve() -> None:
     tasks: SimpleQueue[Any] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, tasks), daemon=True).start()
     import_module("crossfoot.pipeline")  # before the first report's time starts
+    # A report makes many small objects and few cycles: collecting often only costs time.
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     answer = None  # the first one says "ready"
     while True:
         pickle.dump(answer, answers, pickle.HIGHEST_PROTOCOL)

@@ -15,6 +15,7 @@ from crossfoot.model.text import fold, unspace
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _YEAR = r"(?:19|20)\d\d"
 _RAISED = re.compile("[⁰¹²³⁴-⁹]")
+_CACHED_HEADINGS = 2048
 _CENTURY_PIVOT = 70
 _DAYS_IN_MONTH = 30.4
 
@@ -62,6 +63,9 @@ class DateReader:
 
     def __init__(self, wording: Wording) -> None:
         self.wording = wording
+        # The same few headings are read again and again.
+        self.mentions = lru_cache(maxsize=_CACHED_HEADINGS)(self._mentions)
+        self.lengths = lru_cache(maxsize=_CACHED_HEADINGS)(self._lengths)
         self.months = _month_names(wording)
         self.eras = {_lower(era): year for era, year in wording.table("periods", "eras").items()}
         # "FY21": a word for a year that is short enough to be glued to one.
@@ -76,7 +80,7 @@ class DateReader:
             rf"(?:(?P<weeks>{units['week_units'].pattern.pattern})|{units['month_units'].pattern.pattern})"
         )
 
-    def mentions(self, text: str, order: str = "DMY") -> list[Mention]:
+    def _mentions(self, text: str, order: str = "DMY") -> list[Mention]:
         """Return the dates and bare years of a text, in order."""
         found = (self._mention(match, order) for match in self.pattern.finditer(_lower(text)))
         return [
@@ -89,7 +93,7 @@ class DateReader:
             and mention.day != 0
         ]
 
-    def lengths(self, text: str) -> list[Length]:
+    def _lengths(self, text: str) -> list[Length]:
         """Return the spans that a text names: "nine months", "13 weeks", "year"."""
         folded = fold(unspace(text))
         lengths = []

@@ -102,7 +102,9 @@ def rank(
     missing = set(STATEMENT_KINDS) - {found.kind for found in sure}
     if missing == {"cash_flow"}:
         reach = range(2 * report.settings.nearby_pages + 1)
-        candidates = _runs(parts, near | {c.page + n for c in sure for n in reach}, report, overrides)
+        candidates = _runs(
+            parts, near | {c.page + n for c in sure for n in reach}, report, overrides
+        )
     elif missing:
         candidates = _runs(parts, {part.table.page for part in parts}, report, overrides)
     _favour_sets(candidates, report)

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
+from math import ceil
 
 from crossfoot.interpret.labels import Candidate
 from crossfoot.interpret.periods import Basis
@@ -13,6 +14,7 @@ from crossfoot.model.table import Cell, Flag, Number, Table
 from crossfoot.tables.hierarchy import Place
 from crossfoot.tables.sums import Sum
 
+_COARSEST = 200
 # The axes of `Fact.dimensions` that come from a statement's layout rather than its taxonomy.
 SCOPE_AXIS, COLUMN_AXIS, CURRENCY_AXIS, ROW_AXIS = "scope", "column", "currency", "row"
 
@@ -105,6 +107,16 @@ class Sheet:
     def truncated(self) -> bool:
         """Whether its amounts are cut off at the unit rather than rounded."""
         return any(lane.currency in common_data()["truncated_currencies"] for lane in self.lanes)
+
+    def coarseness(self, lane: Lane) -> int:
+        """Return how many printed units a lane's figures may each be out.
+
+        A convenience translation is made from figures that were already rounded.
+        """
+        if CURRENCY_AXIS not in lane.dimensions:
+            return 1
+        largest = [max(abs(e.printed(own)) for e in self.entries) for own in (lane, self.lanes[0])]
+        return min(_COARSEST, max(1, ceil(largest[0] / (largest[1] or 1))))
 
     def name(self, entry: Entry) -> str:
         """Return a row's label or, for an unlabelled total, the heading of its group."""

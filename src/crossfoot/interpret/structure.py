@@ -1,6 +1,7 @@
 """Works out a sheet's sums and hierarchy, before any concept is settled."""
 
 import re
+from decimal import Decimal
 
 from crossfoot.interpret.labels import forms_of
 from crossfoot.interpret.report import Report
@@ -31,13 +32,12 @@ def build_structure(sheet: Sheet, report: Report) -> None:
             entry.measure = _measure(entry, sheet, decimals, report)
     summed = [n for n, e in enumerate(entries) if e.cells and e.measure == "money" and not e.aside]
     decimals = sheet.decimals
+    steps = {lane: Decimal(sheet.coarseness(lane)).scaleb(-decimals) for lane in sheet.lanes}
     figures = [
         Figures(
             tuple(
-                int(number.value.scaleb(decimals).to_integral_value())
-                if (number := entries[n].number(lane))
-                else None
-                for lane in sheet.lanes
+                round(number.value / step) if (number := entries[n].number(lane)) else None
+                for lane, step in steps.items()
             ),
             _cue(entries[n], [entries[m] for m in summed[max(0, at - 6) : at]], report),
             level(entries[n].label, entries[n].indent),

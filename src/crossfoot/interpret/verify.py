@@ -63,6 +63,10 @@ class Checker:
         self.sheet, self.report = sheet, report
         self.entries = sheet.entries
         self.decimals = sheet.decimals
+        # How many half units each figure may be out.
+        self.looseness = {
+            lane: sheet.coarseness(lane) * (1 + sheet.truncated) for lane in sheet.lanes
+        }
         self.summed = {found.total for found in sheet.sums}
 
     def sums(self) -> Iterator[Check]:
@@ -175,8 +179,8 @@ class Checker:
         amount = total.printed(lane)
         difference = amount - sum(values)
         rounded = [(value, self.decimals) for value in values if value or len(values) > 1]
-        if self.sheet.truncated:
-            rounded += [(Decimal(0), self.decimals)] * len(rounded)
+        looseness = self.looseness[lane]
+        rounded += [(Decimal(0), self.decimals)] * (len(rounded) * (looseness - 1))
         passed = within_rounding(amount, self.decimals, rounded) or abs(difference) <= abs(
             amount
         ) * Decimal(str(self.report.settings.materiality))

@@ -18,6 +18,7 @@ from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.settings import InterpretSettings, TaxonomySettings
 from crossfoot.model.text import fold, fold_lines, has_cjk, unspace
 
+_OPENING_LINES, _PASSAGE_LINES, _DETECTED_LINES = 150, 20, 1200
 _SAMPLE_LINES = 400
 _TITLE_WEIGHT = 3
 _MOST_MENTIONS = 3
@@ -45,7 +46,7 @@ def detect(
     }
     if len(rivals) == 1:
         return load_detected(next(iter(rivals)), language, limits), language
-    text = _Words(document.lines)
+    text = _Words(_passages(document.lines))
 
     def fit(name: str) -> tuple[int, bool]:
         # A plugin inherits phrases only by taking its parent's name, and with that its place.
@@ -56,6 +57,15 @@ def detect(
         return sum(weights[p] * text.mentions(p) for p in weights), own.get("fallback", False)
 
     return load_detected(max(rivals, key=fit), language, limits), language
+
+
+def _passages(lines: tuple[str, ...]) -> tuple[str, ...]:
+    """Return a short report whole; of a long one, its opening and evenly spread passages."""
+    filled = [line for line in lines if line]
+    step = _PASSAGE_LINES * (len(filled) // _DETECTED_LINES + 1)
+    starts = range(_OPENING_LINES, len(filled), step)
+    passages = (line for start in starts for line in filled[start : start + _PASSAGE_LINES])
+    return (*filled[:_OPENING_LINES], *passages)
 
 
 def language_for(document: Document, plugin: Plugin) -> str | None:

@@ -11,19 +11,19 @@ _BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
 _ASCII_FOLDED = re.sub(rb"[^\w\x80-\xff]|_", b" ", bytes(range(256))).lower()
 _CJK = re.compile(f"[{CJK}]")
 _CJK_GAP = re.compile(f" (?=[{CJK}])|(?<=[{CJK}]) ")
+_SINGLE_CHARACTERS = re.compile(r" \S \S(?!\S)")
 _LETTER_SPACED = re.compile(r"(?<!\S)[^\W\d_](?: [^\W\d_](?!\S)){2,}+|(?<!\S)[12] [09] \d \d(?!\S)")
 
 
 def fold(text: str) -> str:
     """Return the lower-case words of a text, one space apart and without accents."""
     if text.isascii():
-        return " ".join(_WORDS.findall(text.lower()))
+        return b" ".join(text.encode().translate(_ASCII_FOLDED).split()).decode()
     text = _MARKS.sub("", unicodedata.normalize("NFKD", text.replace("º", " ")).casefold())
     text = " ".join(_WORDS.findall(text))
     return _CJK_GAP.sub("", text) if has_cjk(text) else text
 
 
-@lru_cache(maxsize=1)
 def fold_lines(lines: tuple[str, ...]) -> str:
     """Fold a whole report, several times as fast as `fold` would."""
     encoded = "\n".join(lines).encode(errors="replace").translate(_ASCII_FOLDED)
@@ -48,4 +48,6 @@ def has_cjk(text: str) -> bool:
 
 def unspace(text: str) -> str:
     """Close up letter-spaced words and years: "A S S E T S", "2 0 1 9"."""
+    if not _SINGLE_CHARACTERS.search(text):
+        return text
     return _LETTER_SPACED.sub(lambda match: match[0].replace(" ", ""), text)
