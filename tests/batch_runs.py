@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import subprocess
 import sys
 import time
@@ -12,6 +13,7 @@ from databases import query
 
 COMMAND = [sys.executable, "-m", "crossfoot"]
 PATIENCE_SECONDS = 60
+SILENT_MODEL = '{"format": "crossfoot-model", "version": 1, "questions": {}}'
 
 
 def report_text(number=0, error=0):
@@ -106,16 +108,20 @@ class Gate:
         self._held, self._released = folder / "held", folder / "released"
         self._held.touch()
         program = folder / "pdftotext"
-        program.write_text(
-            f"#!/bin/sh\necho $$ >> '{self._held}'\n"
-            f"until [ -e '{self._released}' ]; do sleep 0.05; done\ntail -n +2\n"
+        script = folder / "gate.py"
+        script.write_text(
+            "import os, sys, time\n"
+            f"with open({str(self._held)!r}, 'a') as held: print(os.getpid(), file=held)\n"
+            f"while not os.path.exists({str(self._released)!r}): time.sleep(0.05)\n"
+            "sys.stdout.write(sys.stdin.read().partition('\\n')[2])\n"
         )
+        program.write_text(f"#!/bin/sh\nexec {shlex.join([sys.executable, '-IS', str(script)])}\n")
         program.chmod(0o755)
         self.env = {**os.environ, "PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
 
     @staticmethod
     def write(path, number=99):
-        """Write a report that has to pass the gate."""
+        """Write a report that PDFium finds damaged, so that it has to pass the gate."""
         path.write_text("%PDF-1.4\n" + report_text(number))
         return path
 

@@ -1,12 +1,8 @@
 """Arelle as an oracle, and tiny taxonomies written by hand."""
 
 import json
-import os
-import subprocess
-import sys
 import tempfile
 import zipfile
-from pathlib import Path
 
 import pytest
 
@@ -29,14 +25,24 @@ def own_cache(tmp_path_factory, monkeypatch):
 def arelle_complaints(file, *packages):
     """Validate offline, calculations included. Returns each warning's or error's code and text."""
     pytest.importorskip("arelle")
-    with tempfile.TemporaryDirectory() as scratch:
-        log = Path(scratch, "log.json")
-        command = [sys.executable, "-m", "arelle.CntlrCmdLine", "--internetConnectivity", "offline"]
-        command += ["--disablePersistentConfig", "--validate", "--calc", "c11r", "--logFile", log]
-        command += [word for package in packages for word in ("--packages", package)]
-        environment = {**os.environ, "XDG_CONFIG_HOME": scratch}
-        subprocess.run([*command, "-f", file], check=True, env=environment, capture_output=True)
-        entries = json.loads(log.read_text(encoding="utf-8"))["log"]
+    from arelle.api.Session import Session
+    from arelle.RuntimeOptions import RuntimeOptions
+
+    with tempfile.TemporaryDirectory() as scratch, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CONFIG_HOME", scratch)
+        options = RuntimeOptions(
+            entrypointFile=str(file),
+            packages=list(map(str, packages)),
+            internetConnectivity="offline",
+            disablePersistentConfig=True,
+            validate=True,
+            calcs="c11r",
+            logFile="logToBuffer",
+            logPropagate=False,
+        )
+        with Session() as session:
+            session.run(options)
+            entries = json.loads(session.get_logs("json"))["log"]
     complaints = [(e["code"], e["message"]["text"]) for e in entries if e["level"] in SERIOUS]
     assert complaints or any("validated" in e["message"]["text"] for e in entries)
     return complaints

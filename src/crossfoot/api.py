@@ -69,7 +69,7 @@ def find_tables(
 
     settings = settings or Settings()
     if plugin is not None and not isinstance(plugin, Plugin):
-        plugin = load_plugin(plugin)
+        plugin = load_plugin(plugin, settings.taxonomy)
     document = read_document(Path(path), settings.read, password=password)
     pages = [pages] if isinstance(pages, int) else pages
     return describe(document, plugin, settings, pages, overrides, stages)[1]

@@ -11,6 +11,7 @@ import psutil
 import pytest
 from batch_runs import (
     COMMAND,
+    SILENT_MODEL,
     crossfoot,
     has_ended,
     records,
@@ -50,12 +51,15 @@ def test_a_worker_killed_mid_run_costs_nothing(cluster, reports, database, gate,
     workers = [cluster.add_worker(), cluster.add_worker()]
     gate.write(reports / "01-held.pdf")
     (tmp_path / "mine.toml").write_text('extends = "us-gaap"\n')
-    arguments = ["extract", "reports", "--plugin", "mine.toml", "--db"]
+    (tmp_path / "model.json").write_text(SILENT_MODEL)
+    (tmp_path / "set.toml").write_text('[tables]\nmodel = "model.json"\n')
+    arguments = ["extract", "reports", "--plugin", "mine.toml", "--settings", "set.toml", "--db"]
     with running(
         [*COMMAND, *arguments, database, "--scheduler", cluster.address], cwd=tmp_path
     ) as run:
         child = gate.holding().parent()
         (tmp_path / "mine.toml").rename(tmp_path / "away")
+        (tmp_path / "model.json").unlink()
         [busy] = [worker for worker in workers if worker.pid == child.ppid()]
         busy.kill()
         wait_until(lambda: has_ended(child))
@@ -64,6 +68,7 @@ def test_a_worker_killed_mid_run_costs_nothing(cluster, reports, database, gate,
         assert "5 done, " in run.communicate()[1]
         assert run.returncode == 0
     (tmp_path / "away").rename(tmp_path / "mine.toml")
+    (tmp_path / "model.json").write_text(SILENT_MODEL)
     crossfoot(*arguments, "local.db", cwd=tmp_path, env=gate.env)
     assert stored_facts(database) == stored_facts(tmp_path / "local.db") != []
 

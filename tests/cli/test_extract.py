@@ -10,7 +10,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from batch_runs import COMMAND, crossfoot, records, report_text, running
+from batch_runs import COMMAND, SILENT_MODEL, crossfoot, records, report_text, running
 from click.testing import CliRunner
 from databases import query
 
@@ -206,3 +206,30 @@ def test_a_terminal_gets_a_progress_bar_and_the_output_stays_clean():
     os.close(screen)
     assert b"2/2" in shown
     assert [json.loads(line)["source"] for line in Path("out").read_text().splitlines()] == ["sound.txt", "wrong.txt"]  # fmt: skip
+
+
+def test_a_database_or_a_pdf_is_never_replaced_by_the_output():
+    extract("sound.txt", "--db", "reports.db")
+    Path("first.pdf").write_bytes(b"%PDF-1.4")
+    for name, kind in ("reports.db", "a database"), ("first.pdf", "a PDF"):
+        before = Path(name).read_bytes()
+        run = extract("-o", name, "wrong.txt")
+        assert run.stderr == f"crossfoot: {name}: is {kind}, which the output would replace\n"
+        assert (run.exit_code, Path(name).read_bytes()) == (1, before)
+
+
+def test_an_output_named_json_gets_json():
+    extract("sound.txt", "-o", "out.json")
+    assert len(json.loads(Path("out.json").read_text("utf-8"))["facts"]) == 26
+
+
+def test_a_model_is_checked_once_and_known_by_its_content():
+    Path("set.toml").write_text('[tables]\nmodel = "model.json"\n')
+    arguments = ["sound.txt", "--settings", "set.toml", "--db", "reports.db"]
+    assert extract("wrong.txt", *arguments).stderr.count("\n") == 1
+    Path("model.json").write_text(SILENT_MODEL)
+    assert ["skipped" in extract(*arguments).stderr for _ in range(2)] == [False, True]
+    Path("model.json").write_text(SILENT_MODEL + "\n")
+    assert "1 done, " in extract(*arguments).stderr
+    [(settings,), *_] = query("reports.db", "SELECT settings FROM recipes")
+    assert Path(json.loads(settings)["tables"]["model"]).is_absolute()

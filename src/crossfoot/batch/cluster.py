@@ -2,10 +2,13 @@
 
 import logging
 import pickle
+import tempfile
 import threading
 import uuid
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
+from dataclasses import replace
+from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -35,12 +38,14 @@ class Cluster:
         self._dask: Any = distributed
         self._job, self._address, self._notify = job, address, notify
         self._run = uuid.uuid4().hex
+        model = job.recipe.settings.tables.model
+        parcel = pickle.dumps((job, Path(model).read_bytes() if model else None))
         try:
             self._client = self._dask.Client(address, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
             raise ClusterError(f"{address}: no dask scheduler answers there ({error})") from None
         # A task, since the scheduler can redo that when its holders die; scattered data is lost.
-        self._shared = self._client.submit(bytes, pickle.dumps(job), key=f"job-{self._run}")
+        self._shared = self._client.submit(bytes, parcel, key=f"job-{self._run}")
         self._expected = _installation(job)
         self._running: dict[str, tuple[int, str, Any]] = {}
         self._done: SimpleQueue[Any] = SimpleQueue()
@@ -118,14 +123,25 @@ def _installation(job: Job) -> str:
 _held = threading.local()
 
 
-def read_on_worker(pickled_job: bytes, expected: str, pickled_task: bytes) -> bytes:
+def read_on_worker(parcel: bytes, expected: str, pickled_task: bytes) -> bytes:
     """Read a report in the child process of this dask thread, which keeps the time limit."""
-    if getattr(_held, "pickled_job", None) != pickled_job or _held.expected != expected:
-        job = pickle.loads(pickled_job)
+    if getattr(_held, "parcel", None) != parcel or _held.expected != expected:
+        job, model = pickle.loads(parcel)
         if (found := _installation(job)) != expected:
             raise ClusterError(f"a worker has {found}, but this machine has {expected}")
         if hasattr(_held, "worker"):
             _held.worker.reap()
-        _held.pickled_job, _held.expected = pickled_job, expected
-        _held.worker = Worker(job, pickled_job)
+        if model:
+            job = _with_local_model(job, model)
+        _held.parcel, _held.expected = parcel, expected
+        _held.worker = Worker(job, pickle.dumps(job))
     return pickle.dumps(_held.worker.run(pickle.loads(pickled_task)))
+
+
+def _with_local_model(job: Job, model: bytes) -> Job:
+    """Point a job at this worker's copy of the trained model, kept until the next one comes."""
+    _held.folder = tempfile.TemporaryDirectory(prefix="crossfoot-")
+    path = Path(_held.folder.name, "model.json")
+    path.write_bytes(model)
+    settings = job.recipe.settings.updated({"tables": {"model": str(path)}})
+    return replace(job, recipe=replace(job.recipe, settings=settings))

@@ -45,21 +45,45 @@ class LazyGroup(click.Group):
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not args[0].startswith("-") and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            close = get_close_matches(args[0], COMMANDS, 1)
+            meant = close[0] if close else f"extract {args[0]}"
+            if close or os.path.exists(args[0]):  # noqa: PTH110 - never raises
+                ctx.fail(f"No such command {args[0]!r}. Did you mean `crossfoot {meant}`?")
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
         try:
             try:
                 return super().invoke(ctx)
             finally:
-                sys.stdout.flush()
-        except CrossfootError as error:
-            click.echo(f"crossfoot: {error}", err=True)
-            ctx.exit(EXIT_FAILED)
+                _flush()
         except KeyboardInterrupt:
             ctx.exit(EXIT_INTERRUPTED)
         except BrokenPipeError:
-            # Python flushes standard output again on exit, and would complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(EXIT_CLOSED_PIPE)
+        except CrossfootError as error:
+            message = str(error)
+        except OSError as error:
+            message = ": ".join(map(str, filter(None, [error.filename, error.strerror or error])))
+        click.echo(f"crossfoot: {message}", err=True)
+        raise click.exceptions.Exit(EXIT_FAILED)
+
+
+def _flush() -> None:
+    try:
+        sys.stdout.flush()
+    except OSError as error:
+        # Python flushes standard output again on exit, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise CrossfootError(f"standard output: cannot be written: {error.strerror}") from None
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
@@ -70,7 +94,9 @@ def cli() -> None:
 
 def main() -> None:
     """Run the command line, writing UTF-8 whatever the locale."""
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by whoever started the command
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: PTH123, SIM115
+        if reconfigure := getattr(getattr(sys, name), "reconfigure", None):
             reconfigure(encoding="utf-8", errors="backslashreplace")
     cli(prog_name="crossfoot")

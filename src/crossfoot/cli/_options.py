@@ -1,4 +1,4 @@
-"""Options that `extract` and `export` share, and what they mean."""
+"""Options that several commands share, and what they mean."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -7,8 +7,27 @@ from typing import Any, TypeVar
 import click
 
 from crossfoot.export.formats import SUFFIXES, Format
+from crossfoot.model.settings import Settings
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_OTHER_SUFFIXES: dict[str, Format] = {".json": "jsonl", ".ndjson": "jsonl", ".htm": "html"}
+
+settings_option = click.option(
+    "--settings", "settings_file", type=click.Path(path_type=Path), help="A TOML file of settings."
+)
+
+
+def load_settings(path: Path | None) -> Settings:
+    """Return a file's settings, or the defaults. A model that will not load fails now, and once."""
+    settings = Settings.load(path) if path else Settings()
+    if not (model := settings.tables.model):
+        return settings
+    from crossfoot.tables.forest import load_model
+
+    load_model(model)
+    # Stored settings are used again in review, which may be started in another folder.
+    return settings.updated({"tables": {"model": str(Path(model).absolute())}})
 
 
 def output_options(command: F) -> F:
@@ -43,8 +62,8 @@ def conversion_options(command: F) -> F:
 
 def chosen_format(format: Format | None, output: str | None, default: Format) -> Format:
     """Return the format that was asked for, by name or by the output's suffix."""
-    suffix = Path(output or "").suffix.lower()
-    return format or next((name for name in SUFFIXES if SUFFIXES[name] == suffix), default)
+    implied = {suffix: name for name, suffix in SUFFIXES.items()} | _OTHER_SUFFIXES
+    return format or implied.get(Path(output or "").suffix.lower(), default)
 
 
 def rate_text(convert_to: str | None, rates: Path | None) -> str | None:

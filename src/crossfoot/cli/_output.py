@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from crossfoot.knowledge.taxonomy import Taxonomy
 
 _LONGEST_STEM = 60  # characters; a file name may hold 255 bytes
+# No command writes these, so naming one as the output is a slip: `-o` for `--db`, or `-o *.pdf`.
+_NEVER_REPLACED = {b"SQLite format 3\0": "a database", b"%PDF-": "a PDF"}
 
 
 class OutputError(CrossfootError):
@@ -34,9 +36,7 @@ class Output:
     def __init__(self, format: Format, target: str | None, reports: int) -> None:
         self.format = format
         self.path = Path(target) if target and target != "-" else None
-        self.is_folder = bool(
-            target and self.path and (target.endswith(("/", os.sep)) or self.path.is_dir())
-        )
+        self.is_folder = names_folder(target)
         if format == "xbrl" and self.path and reports > 1 and not self.is_folder:
             if self.path.suffix:
                 raise click.UsageError("XBRL takes a file per report: --output must be a FOLDER/")
@@ -56,10 +56,10 @@ class Output:
 
     def protect(self, paths: Iterable[str | Path]) -> None:
         """Refuse to write over these files."""
-        if self.path:
+        if self.path and self.is_folder:
             self._protected.update(map(os.path.realpath, paths))
-            if os.path.realpath(self.path) in self._protected and not self.is_folder:
-                raise OutputError(f"{self.path}: is an input, so it cannot be the output")
+        elif self.path:
+            refuse_to_replace(self.path, paths)
 
     @contextmanager
     def opened(self) -> Iterator[None]:
@@ -70,10 +70,10 @@ class Output:
                     self.path.mkdir(parents=True, exist_ok=True)
             elif self.format != "xbrl":
                 self._stream = stack.enter_context(_file(self.path)) if self.path else None
-                self._write(self._header())
+                self.write(self._header())
             yield
             if self.format in ("xlsx", "html") and not self.is_folder:
-                self._write(self._whole(self._held))
+                self.write(self._whole(self._held))
 
     def add(
         self, source: str, output: str | Report, taxonomy: Callable[[], "Taxonomy"]
@@ -92,7 +92,7 @@ class Output:
             if isinstance(output, Report):
                 self._held.append(output)
             else:
-                self._write(_encoded(output))
+                self.write(_encoded(output))
         elif output:
             content = self._whole([output]) if isinstance(output, Report) else _encoded(output)
             path = self._path_for(source)
@@ -116,16 +116,12 @@ class Output:
 
         return _encoded(render_html(reports))
 
-    def _write(self, content: bytes) -> None:
+    def write(self, content: bytes) -> None:
+        """Write to the one file, or to standard output."""
         stream = self._stream or sys.stdout.buffer
-        try:
-            with _naming(self.path or "standard output"):
-                stream.write(content)
-                stream.flush()
-        except OutputError:
-            if not self._stream:  # or Python would try again on exit, and complain
-                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            raise
+        with _naming(self.path or "standard output"):
+            stream.write(content)
+            stream.flush()
 
     def _path_for(self, source: str) -> Path:
         """Name a report's file after it, apart from every other even where case is ignored."""
@@ -141,6 +137,37 @@ class Output:
             name = f"{stem}_{number}"
         self._names.add(name.casefold())
         return self.path / (name + SUFFIXES[self.format])
+
+
+def names_folder(target: str | None) -> bool:
+    """Say whether --output asks for a file each."""
+    if not target or target == "-":
+        return False
+    return target.endswith(("/", os.sep)) or os.path.isdir(target)  # noqa: PTH112 - never raises
+
+
+def refuse_to_replace(path: Path, inputs: Iterable[str | Path]) -> None:
+    """Fail if writing a file would destroy an input, a database or a PDF."""
+    if os.path.realpath(path) in map(os.path.realpath, inputs):
+        raise OutputError(f"{path}: is an input, so it cannot be the output")
+    head = b""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                head = stream.read(max(map(len, _NEVER_REPLACED)))
+    for mark, kind in _NEVER_REPLACED.items():
+        if head.startswith(mark):
+            raise OutputError(f"{path}: is {kind}, which the output would replace")
+
+
+def write_file(content: str | bytes, target: str | None, inputs: Iterable[str | Path]) -> None:
+    """Write one whole file, or standard output, but never over an input."""
+    if names_folder(target):
+        raise click.UsageError("--output must be a file")
+    output = Output("text", target, 1)
+    output.protect(inputs)
+    with output.opened():
+        output.write(_encoded(content) if isinstance(content, str) else content)
 
 
 def _encoded(text: str) -> bytes:

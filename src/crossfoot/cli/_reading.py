@@ -1,22 +1,33 @@
-"""What the commands that look at single files share: how to read one, and where to write."""
+"""The options that say how a report is read."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from crossfoot.batch.inputs import Input
-from crossfoot.cli._output import Output
-from crossfoot.knowledge.plugin import NO_PLUGIN, Plugin
-from crossfoot.knowledge.registry import load_plugin
-from crossfoot.model.document import Document
+from crossfoot.cli._options import load_settings, settings_option
+from crossfoot.cli._output import write_file
 from crossfoot.model.settings import Settings
-from crossfoot.read import read_bytes
+
+if TYPE_CHECKING:
+    from crossfoot.knowledge.plugin import Plugin
+    from crossfoot.model.document import Document
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> str | None:
+    try:
+        if name and name != "auto":
+            b"a".decode(name, "replace")
+    except (LookupError, UnicodeError):
+        raise click.BadParameter(f"no encoding is named {name!r}") from None
+    return name
+
 
 _OPTIONS = (
     click.option(
@@ -25,15 +36,12 @@ _OPTIONS = (
         metavar="NAME|PATH|none",
         help="Use this instead of detecting a country.",
     ),
-    click.option(
-        "--settings",
-        "settings_file",
-        type=click.Path(path_type=Path),
-        help="A TOML file of settings.",
-    ),
+    settings_option,
     click.option("--no-feedback", is_flag=True, help="Do not go back to repair what fails a sum."),
     click.option(
-        "--pdf-engine", type=click.Choice(["auto", "pdftotext", "pdfium"]), help="What reads PDFs."
+        "--pdf-engine",
+        type=click.Choice(["auto", "pdftotext", "pdfium"]),
+        help="What reads PDFs. auto: pdfium, then pdftotext for a damaged file.",
     ),
     click.option(
         "--password",
@@ -41,7 +49,11 @@ _OPTIONS = (
         show_envvar=True,
         help="The password of encrypted PDFs.",
     ),
-    click.option("--encoding", help="The encoding of text files, instead of detecting it."),
+    click.option(
+        "--encoding",
+        callback=_encoding,
+        help="The encoding of text files, instead of detecting it.",
+    ),
 )
 
 
@@ -66,7 +78,7 @@ class Reader:
     @cached_property
     def settings(self) -> Settings:
         """The settings file, with the options laid over it."""
-        settings = Settings.load(self.settings_file) if self.settings_file else Settings()
+        settings = load_settings(self.settings_file)
         read = {"pdf_engine": self.pdf_engine, "encoding": self.encoding}
         return settings.updated(
             {
@@ -76,20 +88,27 @@ class Reader:
         )
 
     @cached_property
-    def plugin(self) -> Plugin | None:
+    def plugin(self) -> "Plugin | None":
         """The plugin that was named, if any was."""
-        return load_plugin(self.plugin_name) if self.plugin_name else None
+        if not self.plugin_name:
+            return None
+        from crossfoot.knowledge.registry import load_plugin
 
-    def document(self, source: str) -> Document:
+        return load_plugin(self.plugin_name, self.settings.taxonomy)
+
+    @property
+    def files(self) -> list[str | Path]:
+        """The files that the options name, which no output may replace."""
+        named = self.settings_file, self.plugin_name, self.settings.tables.model
+        return [name for name in named if name]
+
+    def document(self, source: str) -> "Document":
         """Read a file, or standard input for "-"."""
+        from crossfoot.read import read_bytes
+
         data = Input(source).load(self.settings.read)
         return read_bytes(data, source, self.settings.read, password=self.password)
 
     def write(self, text: str, target: str | None, sources: Iterable[str | Path]) -> None:
         """Write to a file or to standard output, but never over an input."""
-        output = Output("text", target, 1)
-        if output.is_folder:
-            raise click.UsageError("--output must be a file")
-        output.protect([*sources, *filter(None, [self.settings_file, self.plugin_name])])
-        with output.opened():
-            output.add("", text, lambda: NO_PLUGIN.taxonomy)
+        write_file(text, target, [*sources, *self.files])

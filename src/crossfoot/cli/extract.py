@@ -1,6 +1,5 @@
 """`crossfoot extract`."""
 
-import codecs
 import math
 import sys
 from contextlib import ExitStack, closing
@@ -20,10 +19,10 @@ from crossfoot.cli import EXIT_FAILED, EXIT_FLAGGED
 from crossfoot.cli._options import chosen_format, conversion_options, output_options, rate_text
 from crossfoot.cli._output import Output, OutputError
 from crossfoot.cli._progress import Progress
+from crossfoot.cli._reading import Reader, reading_options
 from crossfoot.export.formats import Format
 from crossfoot.export.report import Report
 from crossfoot.model.errors import CrossfootError
-from crossfoot.model.settings import Settings
 from crossfoot.store.entries import Recipe
 
 if TYPE_CHECKING:
@@ -32,27 +31,21 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Reader):
     """The command's options, as click hands them over."""
 
     db: str | None
     format: Format | None
     output: str | None
-    plugin: str | None
     taxonomy: tuple[Path, ...]
     entry: str | None
     items: tuple[str, ...]
     convert_to: str | None
     rates: Path | None
-    settings: Path | None
-    no_feedback: bool
     strict: bool
     jobs: int | None
     scheduler: str | None
     timeout: float
-    pdf_engine: str | None
-    password: str | None
-    encoding: str | None
     force: bool
 
 
@@ -60,7 +53,7 @@ class Options:
 @click.argument("arguments", metavar="FILE|FOLDER|GLOB|- ...", nargs=-1, required=True)
 @click.option("--db", metavar="PATH|URL", help="Store in this SQLite file or PostgreSQL database.")
 @output_options
-@click.option("--plugin", metavar="NAME|PATH|none", help="Use this instead of detecting a country.")
+@reading_options
 @click.option(
     "--taxonomy",
     type=click.Path(path_type=Path),
@@ -75,8 +68,6 @@ class Options:
     help="Keep only these items, by concept or standard name.",
 )
 @conversion_options
-@click.option("--settings", type=click.Path(path_type=Path), help="A TOML file of settings.")
-@click.option("--no-feedback", is_flag=True, help="Do not go back to repair what fails a sum.")
 @click.option("--strict", is_flag=True, help=f"Exit with {EXIT_FLAGGED} if anything is flagged.")
 @click.option(
     "--jobs",
@@ -93,16 +84,6 @@ class Options:
     metavar="SECONDS",
     help="Give up on a report after this long (600); 0 is no limit.",
 )
-@click.option(
-    "--pdf-engine", type=click.Choice(["auto", "pdftotext", "pdfium"]), help="What reads PDFs."
-)
-@click.option(
-    "--password",
-    envvar="CROSSFOOT_PDF_PASSWORD",
-    show_envvar=True,
-    help="The password of encrypted PDFs.",
-)
-@click.option("--encoding", help="The encoding of text files, instead of detecting it.")
 @click.option("--force", is_flag=True, help="Read again what --db holds, unless it was reviewed.")
 def command(arguments: tuple[str, ...], **given: Any) -> None:
     """Read reports into checked figures.
@@ -114,7 +95,7 @@ def command(arguments: tuple[str, ...], **given: Any) -> None:
     job = _job(options)
     found = find_inputs(arguments)
     output = Output(job.format, options.output, len(found.inputs))
-    named = (options.db, options.rates, options.settings, options.plugin, *options.taxonomy)
+    named = (options.db, options.rates, *options.files, *options.taxonomy)
     output.protect([*(item.source for item in found.inputs), *filter(None, named)])
     progress = Progress(len(found.inputs))
     unwritten = 0
@@ -143,12 +124,11 @@ def command(arguments: tuple[str, ...], **given: Any) -> None:
 
 def _check(options: Options, arguments: tuple[str, ...]) -> None:
     faults = {
-        "give --plugin or --taxonomy, not both": options.plugin and options.taxonomy,
+        "give --plugin or --taxonomy, not both": options.plugin_name and options.taxonomy,
         "--entry needs --taxonomy": options.entry and not options.taxonomy,
         "give --jobs or --scheduler, not both": options.jobs and options.scheduler,
         "--timeout must be a number": math.isnan(options.timeout),
         "--items names no item": options.items and not _items(options),
-        f"no encoding is named {options.encoding!r}": not _is_encoding(options.encoding),
         "standard input can be read only once": arguments.count(STANDARD_INPUT) > 1,
     }
     for message, fault in faults.items():
@@ -156,37 +136,17 @@ def _check(options: Options, arguments: tuple[str, ...]) -> None:
             raise click.UsageError(message)
 
 
-def _is_encoding(name: str | None) -> bool:
-    try:
-        return not name or name == "auto" or bool(codecs.lookup(name))
-    except LookupError:
-        return False
-
-
 def _items(options: Options) -> tuple[str, ...]:
     names = (name.strip() for listing in options.items for name in listing.split(","))
     return tuple(dict.fromkeys(filter(None, names)))
 
 
-def _settings(options: Options) -> Settings:
-    settings = Settings.load(options.settings) if options.settings else Settings()
-    read = {"pdf_engine": options.pdf_engine, "encoding": options.encoding}
-    return settings.updated(
-        {
-            "read": {name: value for name, value in read.items() if value},
-            "interpret": {"feedback": False} if options.no_feedback else {},
-        }
-    )
+def _plugin(options: Options) -> "Plugin | None":
+    if not options.taxonomy:
+        return options.plugin
+    from crossfoot.knowledge.registry import taxonomy_plugin
 
-
-def _plugin(options: Options, settings: Settings) -> "Plugin | None":
-    if not (options.plugin or options.taxonomy):
-        return None
-    from crossfoot.knowledge.registry import load_plugin, taxonomy_plugin
-
-    if options.plugin:
-        return load_plugin(options.plugin, settings.taxonomy)
-    return taxonomy_plugin(options.taxonomy, options.entry, settings.taxonomy)
+    return taxonomy_plugin(options.taxonomy, options.entry, options.settings.taxonomy)
 
 
 def _knowledge(options: Options, plugin: "Plugin | None") -> str:
@@ -204,8 +164,8 @@ def _knowledge(options: Options, plugin: "Plugin | None") -> str:
 
 
 def _job(options: Options) -> Job:
-    settings, rates = _settings(options), rate_text(options.convert_to, options.rates)
-    plugin, for_store = _plugin(options, settings), options.db is not None
+    settings, rates = options.settings, rate_text(options.convert_to, options.rates)
+    plugin, for_store = _plugin(options), options.db is not None
     recipe = Recipe(
         plugin.spec if plugin else None,
         _knowledge(options, plugin) if for_store else "",

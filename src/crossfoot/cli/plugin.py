@@ -8,6 +8,9 @@ from pathlib import Path
 import click
 
 from crossfoot.cli import EXIT_FAILED
+from crossfoot.cli._options import load_settings, settings_option
+from crossfoot.cli._progress import say
+from crossfoot.export.report import printable
 from crossfoot.knowledge.catalogue import catalogue
 from crossfoot.knowledge.unmapped import Tally
 from crossfoot.model.errors import CrossfootError
@@ -51,7 +54,7 @@ def check(specs: tuple[str, ...], strict: bool) -> None:
     metavar="NAME|PATH",
     help="Read the files with this plugin; of a database, count only the reports that it read.",
 )
-@click.option("--settings", type=click.Path(path_type=Path), help="A TOML file of settings.")
+@settings_option
 @click.option("--limit", type=click.IntRange(min=1), metavar="N", help="List only the first N.")
 @click.option(
     "--format", type=click.Choice(["text", "jsonl"]), default="text", help="What to write."
@@ -60,19 +63,19 @@ def unmapped(
     arguments: tuple[str, ...],
     db: str | None,
     plugin: str | None,
-    settings: Path | None,
+    settings_file: Path | None,
     limit: int | None,
     format: str,
 ) -> None:
     """List the labels of statement rows that got no concept, the most frequent first."""
     if bool(arguments) == (db is not None):
         raise click.UsageError("give reports or --db, and not both")
-    chosen = Settings.load(settings) if settings else Settings()
+    chosen = load_settings(settings_file)
     tally, failed = Tally(), False
     for result in _read(arguments, plugin, chosen) if db is None else _stored(db, plugin):
         if result.error:
             cause = result.error.removeprefix(f"{result.source}: ")
-            click.echo(f"{result.source}: {cause}", err=True)
+            say(f"{result.source}: {cause}")
             failed = True
         tally.add(result)
     found = tally.most_frequent()[:limit]
@@ -83,10 +86,8 @@ def unmapped(
         width = max(len("PLUGIN"), *(len(label.plugin) for label in found))
         click.echo(f"REPORTS  {'PLUGIN':{width}}  {'STATEMENT':16}  LABEL")
         for label in found:
-            click.echo(
-                f"{label.reports:7}  {label.plugin:{width}}  {label.statement:16}  "
-                f"{label.label}  ({label.source}:{label.line})"
-            )
+            where = f"{label.reports:7}  {label.plugin:{width}}  {label.statement:16}"
+            click.echo(printable(f"{where}  {label.label}  ({label.source}:{label.line})"))
     elif not failed:
         click.echo("No labelled row of a statement lacks a concept.", err=True)
     if failed:

@@ -8,9 +8,9 @@ from threading import Thread
 
 import click
 
+from crossfoot.cli._options import load_settings
 from crossfoot.export.report import printable
 from crossfoot.export.text import counted
-from crossfoot.model.settings import Settings
 from crossfoot.store.database import Store
 
 # A long report is some hundred thousand records, none in a cycle; collecting often only slows.
@@ -41,7 +41,7 @@ def command(
     create: bool,
 ) -> None:
     """Work through what was flagged, in a browser. Only this machine can connect."""
-    chosen = Settings.load(settings) if settings else Settings()
+    chosen = load_settings(settings)
     with Store(database, create=create) as store:
         if listing:
             _print_queue(store)

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from crossfoot.cli._output import Output
+from crossfoot.cli._output import Output, names_folder
 from crossfoot.cli._progress import say
 from crossfoot.cli._reading import Reader, reading_options
 from crossfoot.export.tables import TABLE_SUFFIXES, TableFormat, render_tables
@@ -78,11 +78,10 @@ def command(
         say(f"{source}: no table was found{where}")
     suffix = Path(output or "").suffix.lower()
     format = format or next((f for f in TABLE_SUFFIXES if TABLE_SUFFIXES[f] == suffix), "text")
-    folder = Output("text", output, len(tables))
-    if not folder.is_folder:
+    if not names_folder(output):
         reader.write(render_tables(tables, source, format), output, [source])
         return
-    with folder.opened():
+    with Output("text", output, len(tables)).opened():
         for table in tables:
             path = f"{output}{os.sep}page-{table.page}-table-{table.id}{TABLE_SUFFIXES[format]}"
             reader.write(render_tables([table], source, format), path, [source])

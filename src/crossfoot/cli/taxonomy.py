@@ -9,6 +9,7 @@ from typing import Literal
 import click
 
 from crossfoot.cli import EXIT_FLAGGED
+from crossfoot.cli._output import write_file
 from crossfoot.model.errors import CrossfootError, PluginError
 from crossfoot.model.settings import Settings
 from crossfoot.model.settings.taxonomy import TaxonomySettings
@@ -121,8 +122,8 @@ def check(
 
 @command.command()
 @click.argument("name", metavar="NAME|OUTLINE")
-@click.option("-o", "--output", type=_PATH, help="The zip to write.  [default: NAME.zip]")
-def build(name: str, output: Path | None) -> None:
+@click.option("-o", "--output", metavar="PATH", help="The zip to write.  [default: NAME.zip]")
+def build(name: str, output: str | None) -> None:
     """Write a bundled taxonomy, a plugin's taxonomy or an outline file as an XBRL package."""
     from crossfoot.knowledge.files import TAXONOMIES
     from crossfoot.knowledge.outline import load_outline
@@ -138,12 +139,9 @@ def build(name: str, output: Path | None) -> None:
         known = ", ".join(sorted({*bundled, *installed()}))
         raise PluginError(f"{name} is neither an outline file nor one of {known}")
     _warn(conflicts(taxonomy))
-    output = output or Path(f"{Path(name).stem}.zip")
-    try:
-        output.write_bytes(build_package(taxonomy))
-    except OSError as error:
-        raise CrossfootError(f"{output}: {error.strerror}") from None
-    click.echo(f"{output}: {len(taxonomy.items)} items")
+    output = output or f"{Path(name).stem}.zip"
+    write_file(build_package(taxonomy), output, [name])
+    click.echo(f"{output}: {len(taxonomy.items)} items", err=output == "-")
 
 
 def _limits(path: Path | None) -> TaxonomySettings:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from crossfoot.cli._output import refuse_to_replace, write_file
 from crossfoot.learn.labels import Labelled, from_database, from_filing
 from crossfoot.learn.training import Trained, train
 from crossfoot.model.errors import CrossfootError, InputError
@@ -55,10 +56,7 @@ def command(
         raise click.UsageError("give SEC filings with <TABLE> tags, or --db")
     if not output.parent.is_dir():
         raise CrossfootError(f"{output}: there is no such folder")
-    if output.exists() and any(
-        output.samefile(given) for given in (*filings, Path(db or ".")) if given.exists()
-    ):
-        raise CrossfootError(f"{output}: is an input; write the model to another file")
+    refuse_to_replace(output, [*filings, *filter(None, [db, path])])
     settings = Settings.load(path) if path else Settings()
     documents = [*_filings(filings, settings), *(from_database(db) if db else ())]
 
@@ -66,10 +64,7 @@ def command(
         return bool(hold_out and hold_out.search(Path(labelled.document.source).name))
 
     trained = train(documents, settings.tables, is_held if hold_out else None)
-    try:
-        output.write_text(trained.to_json(), encoding="utf-8")
-    except OSError as error:
-        raise CrossfootError(f"{output}: {error.strerror}") from None
+    write_file(trained.to_json(), str(output), [])
     click.echo("\n".join(report(trained)))
 
 

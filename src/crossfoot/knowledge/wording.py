@@ -1,6 +1,7 @@
 """How a language words titles, columns, periods and units."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from itertools import filterfalse
@@ -123,7 +124,12 @@ class Wording:
 
     @cached_property
     def _synonym_pattern(self) -> re.Pattern[str]:
-        return re.compile(rf"\b(?:{'|'.join(sorted(self._synonyms, key=len, reverse=True))})\b")
+        """The longest synonym wins. Grouped by first letter, most are never tried."""
+        endings = defaultdict(list)
+        for synonym in sorted(self._synonyms, key=len, reverse=True):
+            endings[synonym[0]].append(synonym[1:])
+        groups = (f"{first}(?:{'|'.join(rest)})" for first, rest in endings.items())
+        return re.compile(rf"\b(?:{'|'.join(groups)})\b")
 
     @cached_property
     def _fillers(self) -> frozenset[str]:

@@ -18,6 +18,9 @@ from crossfoot.review.form import Form
 from crossfoot.review.grid import Grid, Notes, Slot
 from crossfoot.store.entries import Place, Recipe
 
+# How the repair search begins its doubt. No correction runs that search again.
+_RIVALS = "two readings add up equally well"
+
 
 @dataclass(eq=False)
 class Draft:
@@ -29,6 +32,14 @@ class Draft:
     overrides: dict[str, str] = field(default_factory=dict)  # alternatives of flags
     waived: list[str] = field(default_factory=list)  # accepted doubts that are no one fact's
     doubts: list[str] = field(default_factory=list)  # about the report, raised during review
+    rivals: dict[int, list[str]] = field(init=False)  # the repair search's doubts, by table
+
+    def __post_init__(self) -> None:
+        self.rivals = {
+            fact.table: reasons
+            for fact in self.stored.facts
+            if (reasons := [reason for reason in fact.reasons if reason.startswith(_RIVALS)])
+        }
 
     @classmethod
     def of(cls, stored: Result, recipe: Recipe, notes: Mapping[str, Any]) -> Self:
@@ -84,6 +95,11 @@ class Draft:
             if grid.id in statement.tables:
                 return [own for own in self.grids if own.id in statement.tables]
         raise CorrectionError("this table is not part of a statement; say first which it is")
+
+    def choose_rival(self, line: int, alternative: str) -> None:
+        """Drop the doubt between equally good readings, if this alternative is one of them."""
+        for reasons in self.rivals.values():
+            reasons[:] = [r for r in reasons if f"line {line}: “{alternative}”" not in r]
 
     def pin(self, key: str, value: str) -> bool:
         """Tie an override to its table or row, if it is of that kind, so that it outlasts edits."""

@@ -65,6 +65,10 @@ def recheck(draft: Draft) -> Result:
         if in_use.isdisjoint(statement.tables):
             for table in statement.tables:
                 grids[table].promoted = not any(grids[own].statement for own in statement.tables)
+    surest = {
+        table: max(fact.confidence for fact in draft.stored.facts if fact.table == table)
+        for table in draft.rivals
+    }
     facts = []
     for fact in result.facts:
         grid, slot, doubts = grids[fact.table], slots[place_of(fact)], []
@@ -74,6 +78,9 @@ def recheck(draft: Draft) -> Result:
             slot.corrected |= slot.figure != figure_of(fact)
         if slot.drift and slot.drift != figure_of(fact):
             doubts.append(f"{_OTHER_READING} line {fact.line} differently; it was {slot.drift}")
+        if rivals := draft.rivals.get(fact.table):
+            doubts += rivals
+            fact = replace(fact, confidence=min(fact.confidence, surest[fact.table]))
         doubted = replace(fact, needs_review=True, reasons=(*fact.reasons, *doubts))
         facts.append(doubted if doubts else fact)
     return replace(result, facts=Facts(facts), reasons=(*result.reasons, *draft.doubts))

@@ -25,7 +25,11 @@ def upload(
     spec = form.choice("plugin", plugin_choices()) if form.text("plugin") else None
     password = str(form.fields.get("password") or "") or None
     document = read_bytes(data, source, settings.read, password=password)
-    plugin = load_plugin(spec) if spec else detect(document, settings.interpret)[0]
+    plugin = (
+        load_plugin(spec, settings.taxonomy)
+        if spec
+        else detect(document, settings.interpret, settings.taxonomy)[0]
+    )
     plugin = plugins.extending(plugin.spec) or plugin
     result = process(document, plugin, settings)
     if result.error:

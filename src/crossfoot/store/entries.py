@@ -3,9 +3,11 @@
 import hashlib
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from crossfoot.model.settings import Settings
@@ -43,6 +45,9 @@ class Recipe:
     def fingerprint(self) -> str:
         """A digest that changes with any part of the recipe, or the release of crossfoot."""
         parts = {**asdict(self), "release": release()}
+        if model := self.settings.tables.model:
+            with suppress(OSError):  # reading a report names that fault
+                parts["model"] = hashlib.sha256(Path(model).read_bytes()).hexdigest()
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from reports import BALANCE_ROWS, balance_sheet
 from reviewing import SOUND, UNRECOGNISED, Stored
 
 from crossfoot.model.settings import Settings
@@ -109,3 +110,22 @@ def test_pointing_at_part_of_a_statement_asks_first(sound):
 def test_lines_without_a_table_are_refused(sound, first, last, words):
     with pytest.raises(CorrectionError, match=words):
         sound.do("point_at_lines", first=first, last=last, kind="balance_sheet")
+
+
+def test_a_doubt_between_two_readings_stands_until_one_is_taken(store):
+    rows = "Trade receivables | 23,570 | 16,504\nDeposits | - 4,150 | 2,200\nPrepayments | - 4,150 | 1,100"
+    text = balance_sheet(rows=BALANCE_ROWS.replace("Trade receivables | 23,570 | 19,804", rows))
+    report = Stored(store, text)
+
+    def doubted():
+        return {any("equally well" in r for r in f.reasons) and f.needs_review for f in report.result.facts}  # fmt: skip
+
+    assert doubted() == {True}
+    for currency in ("EUR", "CHF"):
+        report.do("set_currency", "Deposits", currency=currency)
+        assert doubted() == {True}
+    assert max(fact.confidence for fact in report.result.facts) < 0.9
+    take(report)
+    assert doubted() == {False}
+    report.undo()
+    assert doubted() == {True}

@@ -29,6 +29,7 @@ def take_alternative(draft: Draft, form: Form) -> str:
         draft.overrides[flag.key] = alternative
     elif not draft.pin(flag.key, alternative):
         draft.overrides[flag.key] = alternative
+    draft.choose_rival(flag.span.line, alternative)
     return f"Took “{alternative}” instead of “{flag.chosen}” at line {flag.span.line}"
 
 
