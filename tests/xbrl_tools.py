@@ -1,8 +1,10 @@
 """Arelle as an oracle, and tiny taxonomies written by hand."""
 
+import gc
 import json
 import tempfile
 import zipfile
+from contextlib import contextmanager
 
 import pytest
 
@@ -20,6 +22,19 @@ def own_cache(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("cache")
     monkeypatch.setenv("XDG_CACHE_HOME", str(folder))
     return folder / "crossfoot" / "taxonomies"
+
+
+@contextmanager
+def _collecting_once():
+    """Arelle makes millions of objects; collecting among them takes longer than validating."""
+    gc.freeze()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect()
+        gc.unfreeze()
+        gc.enable()
 
 
 def arelle_complaints(file, *packages):
@@ -40,7 +55,7 @@ def arelle_complaints(file, *packages):
             logFile="logToBuffer",
             logPropagate=False,
         )
-        with Session() as session:
+        with _collecting_once(), Session() as session:
             session.run(options)
             entries = json.loads(session.get_logs("json"))["log"]
     complaints = [(e["code"], e["message"]["text"]) for e in entries if e["level"] in SERIOUS]
