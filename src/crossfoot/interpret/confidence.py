@@ -1,13 +1,14 @@
 """How sure each figure is, and in a bookkeeper's words why not."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from crossfoot.interpret.concept_doubts import concept_doubt
 from crossfoot.interpret.periods import Basis
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import Entry, Lane, Sheet
-from crossfoot.model.result import Check, Term
+from crossfoot.model.result import Check, Fact, Term
 
 Spot = tuple[int, int, int]  # table, row, column
 
@@ -102,6 +103,12 @@ class Evidence:
         if _must_add_up(entry, lane, self.sheet, bool(self.covered)):
             return [f"{place} is in no sum that could be checked"]
         return []
+
+
+def doubted(fact: Fact, reason: str) -> Fact:
+    """Return a fact flagged for a reason that only shows beside the other facts."""
+    confidence = round(fact.confidence * _IN_DOUBT, 3)
+    return replace(fact, confidence=confidence, needs_review=True, reasons=(*fact.reasons, reason))
 
 
 def _spot(term: Term) -> Spot:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from statistics import fmean
 
-from crossfoot.interpret.confidence import Evidence
+from crossfoot.interpret.confidence import Evidence, doubted
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import ROW_AXIS, Entry, Lane, Sheet, places_of
 from crossfoot.interpret.ties import period_of
@@ -24,6 +24,7 @@ def write_out(sheet: Sheet, report: Report) -> tuple[Statement, list[Fact]]:
         for lane in entry.cells
         if (number := entry.number(lane))
     ]
+    facts = _flag_contradictions(facts)
     main = next((lane for lane in sheet.lanes if not lane.dimensions), sheet.lanes[0])
     reasons = tuple(dict.fromkeys(reason for fact in facts for reason in fact.reasons))
     if sheet.kind == "balance_sheet" and all(check.kind != "identity" for check in sheet.checks):
@@ -42,6 +43,21 @@ def write_out(sheet: Sheet, report: Report) -> tuple[Statement, list[Fact]]:
         sheet.dimensions,
     )
     return statement, facts
+
+
+def _flag_contradictions(facts: list[Fact]) -> list[Fact]:
+    """Doubt facts that give one concept two values for the same period."""
+    keys = [(f.concept, f.period_start, f.period_end, *sorted(f.dimensions.items())) for f in facts]
+    firsts: dict[tuple[object, ...], Fact] = {}
+    reasons = {}
+    for key, fact in zip(keys, facts, strict=True):
+        first = firsts.setdefault(key, fact)
+        if fact.concept and fact.period_end and first.value != fact.value:
+            reasons[key] = f"lines {first.line} and {fact.line} give {fact.concept} different values"
+    return [
+        doubted(fact, reasons[key]) if key in reasons and not fact.needs_review else fact
+        for key, fact in zip(keys, facts, strict=True)
+    ]
 
 
 def _fact(

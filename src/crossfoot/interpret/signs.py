@@ -60,6 +60,9 @@ def _link(entry: Entry, sheet: Sheet) -> tuple[Entry, int] | None:
             return total, weight * known
         if not total.item.children or total.item in lineage(item) or item in lineage(total.item):
             return None
+        # One side of a balance sheet says nothing of how the other is signed.
+        if sheet.kind == "balance_sheet" and lineage(item).isdisjoint(lineage(total.item)):
+            return None
         ours, theirs = direction(item), direction(total.item)
         return (total, weight * ours * theirs) if ours and theirs else None
     return None

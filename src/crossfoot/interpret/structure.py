@@ -92,7 +92,7 @@ def _sides(entry: Entry, sheet: Sheet) -> tuple[bool, bool]:
     """Say whether a row ends one side of a balance sheet, and whether it may set two off."""
     items = _likely(entry) if sheet.kind == "balance_sheet" else []
     final = bool(items) and all(item.parent is None and item.children for item in items)
-    return final, any(map(_sets_off, items))
+    return final, any(map(_sets_off, items[:1]))
 
 
 def _sets_off(item: Item) -> bool:

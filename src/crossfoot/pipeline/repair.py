@@ -15,6 +15,7 @@ from crossfoot.model.table import Flag
 
 # How many lines from a failure each kind of decision can still have caused it.
 _REACH = {"notes": inf, "statement": inf, "edge": 8, "join": 8, "header": 8, "row": 3}
+_MANY_TIMES = 50
 _LAST_TRIED = ("concept", "row", "statement")
 
 
@@ -90,7 +91,7 @@ def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, s
         near = troubled | tied if flag.kind == "row" else troubled
         distance = min((abs(flag.span.line - line) for line in near), default=None)
         if flag.kind == "scale":
-            distance = 0 if tied else None
+            distance = 0 if any(_is_out_by_a_scale(check, sheet) for check in failed) else None
         elif flag.kind == "concept":
             distance = 0 if flag.span.line in named else None
         # A flag that stands in no column is about the table's numbers as a whole.
@@ -102,6 +103,14 @@ def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, s
             # Taking a row's concept away removes its checks; it proves nothing.
             if flag.kind != "concept" or alternative != NONE:
                 yield flag, alternative
+
+
+def _is_out_by_a_scale(check: Check, sheet: Sheet) -> bool:
+    """Say whether one end of a failed tie is many times the other."""
+    ends = {check.total[:3], *(part[:3] for part in check.parts)}
+    own = [abs(e.printed(lane)) for e in sheet.entries for lane in e.cells if e.term(lane)[:3] in ends]
+    ratios = [abs(check.difference) / amount for amount in own if amount]
+    return check.kind == "tie" and any(r > _MANY_TIMES or abs(r - 1) * _MANY_TIMES < 1 for r in ratios)
 
 
 def _merit(sheet: Sheet) -> tuple[int, int]:

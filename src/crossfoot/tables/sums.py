@@ -7,7 +7,7 @@ it is unlikely to be chance, given how many ways were tried and how many digits 
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations, product, takewhile
+from itertools import accumulate, combinations, takewhile
 
 from crossfoot.tables.figures import LONGEST_SIGNED, Arithmetic, Cue, Figures, Sum, sign_choices
 
@@ -153,22 +153,21 @@ class _Search(Arithmetic):
 
     def _plain(self, row: int, cue: Cue, single: bool) -> Sum | None:
         """Try the last rows on the stack, added as printed."""
-        rest = self.rows[row].values
-        lanes = [lane for lane, value in enumerate(rest) if value]
-        remaining = [self.values[row][lane] for lane in lanes]
+        stack = self.open[-_LONGEST:][::-1]
+        counts = set()
+        for lane, total in enumerate(self.values[row]):
+            running = accumulate([self.values[part][lane] for part in stack]) if total else ()
+            # No slack is wider than a unit for each row.
+            counts.update([n for n, so_far in enumerate(running, 1) if -n <= total - so_far <= n])
         best: tuple[tuple[bool, int], Sum] | None = None
-        filled = 0
-        for count, part in enumerate(reversed(self.open[-_LONGEST:]), 1):
-            values = self.values[part]
-            filled += any(values)
-            remaining = [left - values[lane] for left, lane in zip(remaining, lanes, strict=True)]
-            if min(map(abs, remaining)) > self.slack(count) or (filled < 2 and not single):
+        for count in sorted(counts):
+            if not single and sum(any(self.values[part]) for part in stack[:count]) < 2:
                 continue
             parts = tuple((part, 1) for part in self.open[-count:])
             if found := self.judge(row, parts, cue, count):
                 rank = not found.holds, self.error(row, parts) if found.holds else 0
                 # Nil rows just before the first part belong to the sum too.
-                if best is None or rank < best[0] or (rank == best[0] and self._is_nil_part(part)):
+                if best is None or rank < best[0] or (rank == best[0] and self._is_nil_part(stack[count - 1])):
                     best = rank, found
         return best[1] if best else None
 
@@ -250,16 +249,18 @@ class _Search(Arithmetic):
         earlier = sorted({found.total for found in self.sums if found.total < row} | set(self.open))
         earlier = [part for part in earlier if any(self.values[part])][-_EARLIER_TOTALS:]
         lane = max(range(len(self.values[row])), key=lambda n: abs(self.values[row][n]))
-        target = self.values[row][lane]
-        for count in (2, 3):
-            for rows in combinations(earlier, count):
-                first, *rest = (self.values[part][lane] for part in rows)
-                for signs in product((1, -1), repeat=count - 1):
-                    if abs(first + sum(map(int.__mul__, rest, signs)) - target) <= 1:
-                        parts = tuple(zip(rows, (1, *signs), strict=True))
-                        found = self.judge(row, parts, cue, 4 * len(earlier) ** count / count)
-                        if found and found.holds:
-                            return Sum(row, parts, True, nested=False)
+        amounts = {part: self.values[part][lane] for part in earlier}
+        # The last part is looked up by what the others leave, to within a unit.
+        by_size = {abs(amount) + off: part for part, amount in amounts.items() for off in (1, -1, 0)}
+        starts: list[Parts] = [((part, 1),) for part in earlier]
+        starts += [((a, 1), (b, sign)) for a, b in combinations(earlier, 2) for sign in (1, -1)]
+        for start in starts:
+            left = self.values[row][lane] - sum([amounts[part] * sign for part, sign in start])
+            if (last := by_size.get(abs(left), -1)) > start[-1][0]:
+                parts = (*start, (last, 1 if left * amounts[last] >= 0 else -1))
+                found = self.judge(row, parts, cue, 4 * len(earlier) ** len(parts) / len(parts))
+                if found and found.holds:
+                    return Sum(row, parts, True, nested=False)
         return None
 
     def _near_miss(self, row: int) -> Sum | None:
