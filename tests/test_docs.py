@@ -29,7 +29,9 @@ def keys(record):
         return {key for entry in record for key in keys(entry)}
     if not isinstance(record, dict):
         return set()
-    return set(record) | {key for name, value in record.items() if name != "dimensions" for key in keys(value)}
+    return set(record) | {
+        key for name, value in record.items() if name != "dimensions" for key in keys(value)
+    }
 
 
 def test_the_readme_shows_real_output(root, scratch):
@@ -62,8 +64,12 @@ def test_the_settings_example_loads(root, tmp_path):
 
 
 def test_every_command_option_and_public_name_is_documented(root):
-    commands, python = ((root / f"docs/{name}.md").read_text("utf-8") for name in ("commands", "python"))
-    options = [max(param.opts, key=len) for param in extract_command.params if param.opts[0][0] == "-"]
+    commands, python = (
+        (root / f"docs/{name}.md").read_text("utf-8") for name in ("commands", "python")
+    )
+    options = [
+        max(param.opts, key=len) for param in extract_command.params if param.opts[0][0] == "-"
+    ]
     assert [name for name in COMMANDS if f"`crossfoot {name}" not in commands] == []
     assert [option for option in options if f"`{option}" not in commands] == []
     assert [name for name in crossfoot.__all__ if f"`{name}" not in python] == []
@@ -85,10 +91,18 @@ def test_every_setting_that_the_docs_name_exists(root):
 def test_every_link_leads_somewhere(root):
     broken = []
     for page in [root / "README.md", *(root / "docs").glob("*.md")]:
-        for path, anchor in re.findall(r"\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+        for path, anchor in re.findall(
+            r"\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")
+        ):
             target = page.parent / path if path else page
-            headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8")) if anchor and target.exists() else []
-            anchors = {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+            headings = (
+                re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
+                if anchor and target.exists()
+                else []
+            )
+            anchors = {
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
+            }
             if not target.exists() or (anchor and anchor not in anchors):
                 broken.append((page.name, path, anchor))
     assert broken == []

@@ -125,3 +125,11 @@ def test_a_report_without_a_balance_sheet_is_flagged():
     result = read(income_statement())
     assert result.reasons == ("no balance sheet was found",)
     assert result.needs_review
+
+
+def test_a_second_statement_that_is_as_likely_is_flagged_unless_it_is_a_reprint():
+    other = balance_sheet(rows=BALANCE_ROWS.replace(",", "0,"))
+    result = read(balance_sheet(), PROSE, other)
+    assert pages(result) == [("balance_sheet", 1)]
+    assert "the table on page 3 could as well be the statement" in result.statements[0].reasons
+    assert not read(balance_sheet(), PROSE, balance_sheet()).needs_review

@@ -179,3 +179,15 @@ def test_the_parents_equity_is_the_whole_without_a_minority():
     rows = BALANCE_ROWS.replace("Total equity |", "Total stockholders' equity |")
     equity = row(read(balance_sheet(rows=rows), plugin="us-gaap"), "Total stockholders' equity")[0]
     assert (equity.concept, equity.standard) == ("us-gaap:StockholdersEquity", "ifrs-full:Equity")
+
+
+def test_a_translation_of_rounded_figures_may_be_further_out():
+    rows = "\n".join(
+        f"{line} | {int(line.split('|')[1].replace(',', '')) * 9 + 7 * ('Total' in line):,}"
+        for line in BALANCE_ROWS.strip().split("\n")
+    )
+    header = "| 2023 | 2022 | 2023\n| Millions of yen | Millions of yen | US$'000"
+    assert not failures(read(balance_sheet("Balance sheet at 31 March", header, rows)))
+    assert failures(
+        read(balance_sheet("Balance sheet at 31 March", header.replace("US$'000", "Budget"), rows))
+    )

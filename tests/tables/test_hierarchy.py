@@ -26,7 +26,7 @@ def test_capitals_outrank_lower_case():
 
 def test_enumerators_rank_as_statutory_formats_have_them():
     labels = ["A. Anlagen", "II. Sachen", "1. Land", "a) Wiesen"]
-    assert sorted(labels[::-1], key=lambda label: level(label, 0)) == labels
+    assert [level(label, 0)[0] for label in labels] == [0, 2, 3, 4]
 
 
 def test_an_unlabelled_total_is_named_by_the_heading_of_its_group():

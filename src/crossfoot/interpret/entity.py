@@ -28,7 +28,7 @@ def entity_name(headings: list[str], report: Report) -> str | None:
 
 
 def _name_in(text: str, report: Report) -> str | None:
-    words = text.split()
+    words = text.split(maxsplit=_NAME_WORDS)
     if not words or len(words) > _NAME_WORDS or text[0].islower():
         return None
     forms = report.wording.entity["legal_forms"]

@@ -53,7 +53,9 @@ def _flag_contradictions(facts: list[Fact]) -> list[Fact]:
     for key, fact in zip(keys, facts, strict=True):
         first = firsts.setdefault(key, fact)
         if fact.concept and fact.period_end and first.value != fact.value:
-            reasons[key] = f"lines {first.line} and {fact.line} give {fact.concept} different values"
+            reasons[key] = (
+                f"lines {first.line} and {fact.line} give {fact.concept} different values"
+            )
     return [
         doubted(fact, reasons[key]) if key in reasons and not fact.needs_review else fact
         for key, fact in zip(keys, facts, strict=True)

@@ -2,17 +2,16 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
 from itertools import repeat
 
+from crossfoot.interpret.candidates import Candidate, Part
 from crossfoot.interpret.lanes import Strip, amount_strips
 from crossfoot.interpret.periods import Dated, date_columns
 from crossfoot.interpret.pins import currency_key, period_key
-from crossfoot.interpret.rank import Candidate, Part
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import COLUMN_AXIS, CURRENCY_AXIS, SCOPE_AXIS, Entry, Lane, Sheet
-from crossfoot.interpret.titles import is_sentence
+from crossfoot.interpret.titles import is_sentence, scope_of
 from crossfoot.interpret.units import Unit, settle_currency, unit_reader
 from crossfoot.model.decisions import Decisions
 from crossfoot.model.document import plain
@@ -25,7 +24,11 @@ _LINES_BELOW = 4
 
 
 def gather(
-    candidate: Candidate, known: Sequence[Period], report: Report, decisions: Decisions
+    candidate: Candidate,
+    known: Sequence[Period],
+    report: Report,
+    decisions: Decisions,
+    lanes_only: bool = False,
 ) -> Sheet:
     """Return a statement's rows and lanes. `known` holds the other statements' periods."""
     tables = [part.table for part in candidate.parts]
@@ -39,14 +42,14 @@ def gather(
         if len(strips) == len(previous) and all(map(_repeats, strips, previous, repeat(report))):
             lanes = previous
         else:
-            title = _title_lines(candidate.parts[0], report) + (
-                _title_lines(part, report) if previous else []
-            )
+            titled = dict.fromkeys((candidate.parts[0], part))
+            title = [line for each in titled for line in _title_lines(each, report)]
             lanes = _lanes(part, strips, title, caption, sheet, known, report, decisions)
             lanes = [_unify(lane, sheet.lanes, lanes[:index]) for index, lane in enumerate(lanes)]
         previous = lanes if len(lanes) >= len(previous) or dated else previous
-        sheet.entries += _entries(part, strips, lanes)
-    _settle_currencies(sheet, report, decisions)
+        sheet.entries += () if lanes_only else _entries(part, strips, lanes)
+    if not lanes_only:
+        _settle_currencies(sheet, report, decisions)
     return sheet
 
 
@@ -171,15 +174,14 @@ def _lanes(
 
 def _dimensions(strip: Strip, report: Report) -> dict[str, str]:
     folded = fold(strip.header.own)
-    columns, titles = report.wording.columns, report.wording.titles
+    columns = report.wording.columns
     dimensions = {}
     sides = [
         (len(m[0]), side) for side in (*_SIDE_COLUMNS, "net") if (m := columns[side].search(folded))
     ]
     if sides and (side := max(sides)[1]) != "net":
         dimensions[COLUMN_AXIS] = side
-    parent, group = titles["parent"].search(folded), titles["consolidated"].search(folded)
-    if parent and (not group or parent.start() <= group.start() < parent.end()):
+    if scope_of(folded, report.wording) == "parent":
         dimensions[SCOPE_AXIS] = "parent"
     return dimensions
 
@@ -248,7 +250,7 @@ def _entries(part: Part, strips: list[Strip], lanes: list[Lane]) -> list[Entry]:
             continue
         entry = Entry(table, index, row.label, row.indent, ruled=row.rule_above)
         # A group's total may stand in the outer column, on the line of its last part.
-        outer = replace(entry, label="", cells={})
+        outer = Entry(table, index, "", row.indent)
         for cell in by_row[index]:
             lane = lane_of[cell.col]
             (outer if lane in entry.cells else entry).cells[lane] = cell

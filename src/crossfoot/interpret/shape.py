@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
+from crossfoot.interpret.candidates import Candidate, Part
 from crossfoot.interpret.gather import gather
-from crossfoot.interpret.rank import Candidate, Part
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import Sheet
 from crossfoot.interpret.structure import build_structure
@@ -69,6 +69,8 @@ class Shapes:
                 ):
                     found.append(Candidate(kind, [self.parts[index]]))
                     break
+        for candidate in found:
+            candidate.doubts.append("the statement was recognised by its sums alone")
         return found
 
 

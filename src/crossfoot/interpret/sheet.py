@@ -48,6 +48,7 @@ class Entry:
     aside: bool = False  # repeats part of another row
     place: Place = field(default_factory=Place)
     candidates: list[Candidate] = field(default_factory=list)
+    likely: list[Item] = field(default_factory=list)  # the best candidates' items
     item: Item | None = None
     likeness: float = 0
     negating: bool = False  # its wording turns a positive figure negative
@@ -86,14 +87,14 @@ class Sheet:
     lanes: list[Lane]
     entries: list[Entry]
     dimensions: dict[str, str] = field(default_factory=dict)
+    decimals: int = 0
     sums: list[Sum] = field(default_factory=list)  # by index into `entries`
     checks: list[Check] = field(default_factory=list)
     flags: list[Flag] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # about the statement as a whole
 
-    @property
-    def decimals(self) -> int:
-        """The decimal places to which its amounts are printed."""
+    def count_decimals(self) -> None:
+        """Set `decimals` to the places that most of its amounts of money are printed to."""
         places = Counter(
             places_of(cell.number)
             for entry in self.entries
@@ -101,7 +102,7 @@ class Sheet:
             for cell in entry.cells.values()
             if cell.number and cell.number.value
         )
-        return max(places, key=lambda count: (places[count], -count), default=0)
+        self.decimals = max(places, key=lambda count: (places[count], -count), default=0)
 
     @property
     def truncated(self) -> bool:
@@ -131,4 +132,5 @@ class Sheet:
 
 def places_of(number: Number) -> int:
     """Return how many decimal places a number is printed with."""
-    return max(0, -int(number.value.as_tuple().exponent))
+    # Most amounts are whole, and taking a Decimal apart is slow.
+    return 0 if number.value.same_quantum(1) else max(0, -int(number.value.as_tuple().exponent))

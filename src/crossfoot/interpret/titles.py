@@ -7,6 +7,7 @@ from typing import Literal
 from crossfoot.interpret.report import Report
 from crossfoot.knowledge.wording import TITLE_KINDS, Wording
 from crossfoot.model.document import plain
+from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.table import Table
 from crossfoot.model.text import fold, has_cjk, unspace
 
@@ -14,8 +15,14 @@ Scope = Literal["consolidated", "parent"]
 _CHUNKS = re.compile(r" {4,}")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NUMBER_WORD = re.compile(r"\d+")
-_LOOSE_LETTER = re.compile(r"[a-z] [a-z]$")
-_SENTENCE_WORDS = 14
+_LOOSE_LETTER = re.compile(r"[a-z] [a-z]")
+# In words: the longest heading under a title, over one, and the shortest and a long sentence.
+_SUBTITLE_WORDS, _HEADING_WORDS, _SENTENCE_WORDS, _LONG_SENTENCE_WORDS = 5, 9, 10, 28
+_MOST_STRAYS, _SENTENCE_STRAYS, _MOST_SENTENCES = 7, 3, 2
+_DATE_WORD_WEIGHT = 0.25
+_CHARACTERS_PER_WORD = 3
+_LONGEST_TITLE = 90
+_FEW_COLUMNS = 4
 _LINES_FROM_PAGE_BEFORE = 6
 
 
@@ -36,29 +43,40 @@ class Heading:
 def read_heading(table: Table, after: int, report: Report) -> Heading:
     """Read the lines between line `after` and a table, and the table's own first labels."""
     wording = report.wording
-    lines = _lines_above(table, after, report) + _own_lines(table, report)
+    lines = [
+        _mended(line) for line in _lines_above(table, after, report) + _own_lines(table, report)
+    ]
     heading = Heading(lines)
-    sentences = 0
-    for index in reversed(range(len(lines))):
-        line = lines[index]
-        if title := _title_in(line, wording) or _title_over_two(lines, index, wording):
-            text, kind, strays = title
-            if heading.kind is None and strays <= _SENTENCE_WORDS // 2 and sentences < 3:
-                heading.title, heading.kind, heading.strays = text, kind, strays
-                heading.paragraph = sentences > 1
-                _qualify(heading, lines[max(0, index - 4) : index], lines[index + 1 :], wording)
-                if strays > 1 and index:
-                    continue
-                break
-            # The halves of a balance sheet have titles of their own under the real one.
-            if heading.kind == kind and strays < heading.strays:
-                heading.title, heading.strays = text, strays
-                break
-        sentences += is_sentence(line)
+    if wording.any_title.search(fold(" ".join(lines))):
+        _find_title(heading, wording)
     if heading.kind is None:
-        heading.paragraph = sentences > 0
+        heading.paragraph = any(map(is_sentence, lines))
         heading.secondary = any(_is_secondary(line, wording) for line in lines)
     return heading
+
+
+def _mended(line: str) -> str:
+    """A link's anchor can part a heading from its last letter."""
+    return line[:-2] + line[-1] if _LOOSE_LETTER.fullmatch(line[-3:]) else line
+
+
+def _find_title(heading: Heading, wording: Wording) -> None:
+    """Take the lowest title, unless one of the same kind above it is more plainly a title."""
+    lines = heading.lines
+    sentences = 0
+    for index in reversed(range(len(lines))):
+        if title := _title_in(lines[index], wording) or _title_over_two(lines, index, wording):
+            text, kind, strays = title
+            if heading.kind is None and strays <= _MOST_STRAYS and sentences <= _MOST_SENTENCES:
+                heading.title, heading.kind, heading.strays = text, kind, strays
+                heading.paragraph = sentences > 1
+                _qualify(heading, lines[:index], lines[index + 1 :], wording)
+                if strays <= 1:
+                    return
+            elif heading.kind == kind and strays < heading.strays:
+                heading.title, heading.strays = text, strays
+                return
+        sentences += is_sentence(lines[index])
 
 
 def _lines_above(table: Table, after: int, report: Report) -> list[str]:
@@ -86,7 +104,11 @@ def _own_lines(table: Table, report: Report) -> list[str]:
         if cell.row >= first_data:
             break
         # The heading of one column among many may be worded like a title.
-        own = table.columns[cell.col].role == "stub" or cell.col_span > 1 or len(table.columns) < 5
+        own = (
+            table.columns[cell.col].role == "stub"
+            or cell.col_span > 1
+            or len(table.columns) <= _FEW_COLUMNS
+        )
         if own and len(cell.spans) > 1 and report.wording.any_title.search(fold(cell.text)):
             lines += [plain(report.document.line(n)[start:end]) for n, start, end in cell.spans]
         elif own:
@@ -96,8 +118,6 @@ def _own_lines(table: Table, report: Report) -> list[str]:
 
 def _title_in(line: str, wording: Wording) -> tuple[str, str, int] | None:
     for chunk in _CHUNKS.split(line):
-        # A link's anchor can part a heading from its last letter.
-        chunk = chunk[:-2] + chunk[-1] if _LOOSE_LETTER.search(chunk[-4:]) else chunk
         folded = fold(chunk)
         if not wording.any_title.search(folded):
             continue
@@ -107,21 +127,17 @@ def _title_in(line: str, wording: Wording) -> tuple[str, str, int] | None:
             kind
             for kind, m in found.items()
             if not any(
-                o.start() < m.end() and m.start() < o.end() and _outranks(o, m)
+                o.start() < m.end() and m.start() < o.end() and len(o[0]) > len(m[0])
                 for o in found.values()
             )
         ]
-        first = min(kinds, key=lambda kind: (kind not in TITLE_KINDS[:3], found[kind].start()))
+        first = min(kinds, key=lambda kind: (kind not in STATEMENT_KINDS, found[kind].start()))
         return " ".join(chunk.split()), first, _strays(chunk, wording)
     return None
 
 
-def _outranks(other: re.Match[str], match: re.Match[str]) -> bool:
-    return len(other[0]) > len(match[0])
-
-
 def _title_over_two(lines: list[str], index: int, wording: Wording) -> tuple[str, str, int] | None:
-    if index + 1 == len(lines) or len(lines[index]) + len(lines[index + 1]) > 90:
+    if index + 1 == len(lines) or len(lines[index]) + len(lines[index + 1]) > _LONGEST_TITLE:
         return None
     if _title_in(lines[index + 1], wording):
         return None
@@ -143,44 +159,47 @@ def _strays(text: str, wording: Wording) -> int:
     folded = _without_caption(text, wording)
     match = wording.any_title.search(folded)
     if match is None:
-        return _SENTENCE_WORDS
-    before, after = folded[: match.start()], folded[match.end() :]
-    dated = _NUMBER_WORD.search(after) is not None
-    count = 0
-    for part, weight in ((before, 1.0), (after, 0.25 if dated else 1.0)):
-        rest = _NUMBER_WORD.sub(" ", wording.title_words.strip(part))
-        count += int(
-            weight
-            * (len(rest.strip()) // 3 if has_cjk(rest) else sum(len(w) > 2 for w in rest.split()))
-        )
+        return _MOST_STRAYS + 1
+
+    def words(part: str) -> int:
+        rest = _NUMBER_WORD.sub(" ", wording.title_words.strip(part)).strip()
+        if has_cjk(rest):
+            return len(rest) // _CHARACTERS_PER_WORD
+        return sum(len(word) >= _CHARACTERS_PER_WORD for word in rest.split())
+
+    after = folded[match.end() :]
+    weight = _DATE_WORD_WEIGHT if _NUMBER_WORD.search(after) else 1
+    count = words(folded[: match.start()]) + int(weight * words(after))
     # A sentence that mentions a statement starts in lower case or ends with a stop.
-    return (
-        count
-        + 3 * (text[0].islower() and not text.islower())
-        + 3 * (count > 0 and text[-1] in ".:")
-    )
+    marks = (text[0].islower() and not text.islower()) + (count > 0 and text[-1] in ".:")
+    return count + _SENTENCE_STRAYS * marks
 
 
 def _qualify(heading: Heading, above: list[str], below: list[str], wording: Wording) -> None:
     titles = wording.titles
     title = fold(heading.title or "")
-    close = [line for line in below[:3] if len(line.split()) <= 5]
+    close = [line for line in below[:3] if len(line.split()) <= _SUBTITLE_WORDS]
     heading.continued = any(titles["continued"].search(fold(t)) for t in [title, *close[:1]])
     rest = wording.any_title.strip(_without_caption(heading.title or "", wording))
     heading.secondary = bool(titles["secondary"].search(rest)) or any(
         _is_secondary(line, wording) for line in above[-2:] + close[:1]
     )
-    parent, group = titles["parent"].search(title), titles["consolidated"].search(title)
+    scope = scope_of(title, wording)
+    # A company's name may stand on the line of the title.
+    heading.scope = None if scope == "parent" and heading.strays else scope
+
+
+def scope_of(folded: str, wording: Wording) -> Scope | None:
+    """Say whose figures a title or header announces. "Non-consolidated" is the parent's."""
+    parent, group = (wording.titles[scope].search(folded) for scope in ("parent", "consolidated"))
     if parent and (not group or parent.start() <= group.start() < parent.end()):
-        # A company's name may stand on the line of the title.
-        heading.scope = "parent" if heading.strays == 0 else None
-    elif group:
-        heading.scope = "consolidated"
+        return "parent"
+    return "consolidated" if group else None
 
 
 def _is_secondary(line: str, wording: Wording) -> bool:
     """Say whether a short heading starts a summary or a note."""
-    if "(" in line[:1] or len(line.split()) > _SENTENCE_WORDS // 2 + 2 or line.endswith("."):
+    if "(" in line[:1] or len(line.split()) > _HEADING_WORDS or line.endswith("."):
         return False
     folded = fold(line)
     match = wording.titles["secondary"].search(folded)
@@ -190,6 +209,6 @@ def _is_secondary(line: str, wording: Wording) -> bool:
 def is_sentence(line: str) -> bool:
     """Say whether a line is running text, as opposed to a heading, a date or a caption."""
     words = line.split()
-    if len(words) < _SENTENCE_WORDS - 4 or line[0] == "(" or "    " in line:
+    if len(words) < _SENTENCE_WORDS or line[0] == "(" or "    " in line:
         return False
-    return len(words) > 2 * _SENTENCE_WORDS or not any(map(str.isdigit, words[-1]))
+    return len(words) > _LONG_SENTENCE_WORDS or not any(map(str.isdigit, words[-1]))

@@ -158,7 +158,7 @@ class UnitReader:
         return [self.signs[sign] for sign in self.sign.findall(text)] + codes
 
     def _scales(self, folded: str, priced: bool) -> list[int]:
-        """Return the multipliers in a clause, the longest wording of each. `priced`: it has money."""
+        """Return a clause's multipliers. `priced` says that its caption names a currency."""
         matches = [
             (match.start(), -len(match[0]), scale)
             for scale, phrases in self.wording.scales.items()
@@ -228,7 +228,7 @@ def settle_currency(stated: str | None, report: Report) -> tuple[str | None, Bas
 
 @lru_cache(maxsize=1)
 def _currency_mentions(report: Report) -> Counter[str]:
-    """Weigh each currency by its signs and names, and most by what the accounts are presented in."""
+    """Weigh each currency by its signs and names, and most by what the accounts are in."""
     reader, wording, text = unit_reader(report.wording), report.wording, report.folded
     counts: Counter[str] = Counter()
     for word, count in Counter(report.text.split()).items():

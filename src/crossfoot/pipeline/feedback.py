@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from crossfoot.interpret.candidates import Candidate, parts_of
 from crossfoot.interpret.pins import NONE, statement_key
-from crossfoot.interpret.rank import Candidate, parts_of, rank
+from crossfoot.interpret.rank import rank
 from crossfoot.interpret.sheet import Sheet
 from crossfoot.interpret.statements import read_sheet
 from crossfoot.model.table import Flag, Span, Table

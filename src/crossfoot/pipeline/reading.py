@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from crossfoot.interpret.candidates import parts_of
 from crossfoot.interpret.entity import entity_name
 from crossfoot.interpret.facts import write_out
 from crossfoot.interpret.pins import NONE, statement_key
-from crossfoot.interpret.rank import Candidate, parts_of, rank
+from crossfoot.interpret.rank import rank
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.scales import settle_scale
 from crossfoot.interpret.shape import Shapes
 from crossfoot.interpret.sheet import Sheet
-from crossfoot.interpret.statements import choose, read_sheet, stated_periods
+from crossfoot.interpret.statements import choose, read_sheet
 from crossfoot.interpret.ties import ties
 from crossfoot.model.decisions import Decisions
-from crossfoot.model.result import Facts, Period, Repair, Result
+from crossfoot.model.result import Facts, Repair, Result
 from crossfoot.model.table import Overrides, Table
 from crossfoot.pipeline.repair import Mend
 
@@ -26,23 +27,14 @@ class Reading:
         self.report, self.tables, self.overrides = report, tables, overrides
         parts = parts_of(tables, report)
         self.ranked = rank(parts, report, overrides)
-        self.chosen = choose(self.ranked, report, overrides)
+        self.chosen, self.known = choose(self.ranked, report, overrides)
         self.shapes = None
-        by_shape: list[Candidate] = []
         if not report.language or not self.chosen:
-            self.shapes = Shapes(
-                [p for p in parts if overrides.get(statement_key(p.table)) != NONE], report
-            )
+            allowed = [part for part in parts if overrides.get(statement_key(part.table)) != NONE]
+            self.shapes = Shapes(allowed, report)
             kinds = {candidate.kind for candidate in self.chosen}
-            by_shape = [found for found in self.shapes.candidates() if found.kind not in kinds]
-        self.chosen += by_shape
-        self.known: list[Period] = stated_periods(self.chosen, report, overrides)
+            self.chosen += [found for found in self.shapes.candidates() if found.kind not in kinds]
         self.sheets = [read_sheet(found, self.known, report, overrides) for found in self.chosen]
-        for found, sheet in zip(self.chosen, self.sheets, strict=True):
-            if found in by_shape:
-                sheet.doubts.append("the statement was recognised by its sums alone")
-            elif found.score < report.settings.sure_statement_score and not found.pinned:
-                sheet.doubts.append("little shows that this table is the primary statement")
         self.link(self.sheets, self.sheets, overrides)
 
     def link(self, fresh: list[Sheet], sheets: list[Sheet], overrides: Overrides) -> None:

@@ -108,9 +108,13 @@ def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, s
 def _is_out_by_a_scale(check: Check, sheet: Sheet) -> bool:
     """Say whether one end of a failed tie is many times the other."""
     ends = {check.total[:3], *(part[:3] for part in check.parts)}
-    own = [abs(e.printed(lane)) for e in sheet.entries for lane in e.cells if e.term(lane)[:3] in ends]
+    own = [
+        abs(e.printed(lane)) for e in sheet.entries for lane in e.cells if e.term(lane)[:3] in ends
+    ]
     ratios = [abs(check.difference) / amount for amount in own if amount]
-    return check.kind == "tie" and any(r > _MANY_TIMES or abs(r - 1) * _MANY_TIMES < 1 for r in ratios)
+    return check.kind == "tie" and any(
+        r > _MANY_TIMES or abs(r - 1) * _MANY_TIMES < 1 for r in ratios
+    )
 
 
 def _merit(sheet: Sheet) -> tuple[int, int]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -42,6 +43,7 @@ class Place:
     closes: int | None = None  # the heading whose total it is, and so its name if it has none
 
 
+@lru_cache(maxsize=4096)
 def level(label: str, indent: int) -> tuple[int, ...]:
     """Return a key that is lower for a row that is set as a heading to another."""
     numbered = next((n for n, pattern in enumerate(_ENUMERATORS) if pattern.match(label)), None)

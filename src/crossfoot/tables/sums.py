@@ -9,7 +9,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, combinations, takewhile
 
-from crossfoot.tables.figures import LONGEST_SIGNED, Arithmetic, Cue, Figures, Sum, sign_choices
+from crossfoot.tables.figures import (
+    LONGEST_SIGNED,
+    Arithmetic,
+    Cue,
+    Figures,
+    Parts,
+    Sum,
+    sign_choices,
+)
 
 __all__ = ["Cue", "Figures", "Sum", "find_sums"]
 
@@ -167,7 +175,11 @@ class _Search(Arithmetic):
             if found := self.judge(row, parts, cue, count):
                 rank = not found.holds, self.error(row, parts) if found.holds else 0
                 # Nil rows just before the first part belong to the sum too.
-                if best is None or rank < best[0] or (rank == best[0] and self._is_nil_part(stack[count - 1])):
+                if (
+                    best is None
+                    or rank < best[0]
+                    or (rank == best[0] and self._is_nil_part(stack[count - 1]))
+                ):
                     best = rank, found
         return best[1] if best else None
 
@@ -251,7 +263,9 @@ class _Search(Arithmetic):
         lane = max(range(len(self.values[row])), key=lambda n: abs(self.values[row][n]))
         amounts = {part: self.values[part][lane] for part in earlier}
         # The last part is looked up by what the others leave, to within a unit.
-        by_size = {abs(amount) + off: part for part, amount in amounts.items() for off in (1, -1, 0)}
+        by_size = {
+            abs(amount) + off: part for part, amount in amounts.items() for off in (1, -1, 0)
+        }
         starts: list[Parts] = [((part, 1),) for part in earlier]
         starts += [((a, 1), (b, sign)) for a, b in combinations(earlier, 2) for sign in (1, -1)]
         for start in starts:
