@@ -39,11 +39,6 @@ class Phrases:
         """Return folded text without any of the phrases."""
         return " ".join(self.pattern.sub(" ", folded).split())
 
-    def strip_start(self, folded: str) -> str:
-        """Return folded text without a phrase that it starts with."""
-        match = self.pattern.match(folded)
-        return folded[match.end() :].lstrip() if match else folded
-
 
 def _pattern(phrase: str) -> str:
     words = [

@@ -111,9 +111,7 @@ def _forest_class() -> Any:
     try:
         from sklearn.ensemble import RandomForestClassifier
     except ImportError:
-        raise CrossfootError(
-            "training needs scikit-learn: pip install 'crossfoot[train]'"
-        ) from None
+        raise CrossfootError("training needs scikit-learn: install the `train` extra") from None
     return RandomForestClassifier
 
 

@@ -166,3 +166,14 @@ def test_group_and_parent_share_one_calculation(tmp_path):
     assert (arelle_complaints(path), warnings) == ([], [])
     path.write_bytes(path.read_bytes().replace(b">12000<", b">19000<"))
     assert codes(path) == [INCONSISTENT]
+
+
+def test_only_an_earlier_export_is_replaced(tmp_path):
+    path, _ = assets().write(EXAMPLE, tmp_path)
+    assets(total=79).write(EXAMPLE, tmp_path)
+    assert values(path, "Assets")[0] == "79000"
+    path.unlink()
+    path.with_suffix(".xsd").write_text("the user's own schema")
+    with pytest.raises(CrossfootError, match="would be replaced"):
+        assets().write(EXAMPLE, tmp_path)
+    assert path.with_suffix(".xsd").read_text() == "the user's own schema"

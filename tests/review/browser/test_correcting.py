@@ -213,3 +213,11 @@ def test_a_search_made_before_the_text_arrives_still_lands(tabs, report):
     tab.enter("long-term")
     held[0].continue_()
     expect(tab.find(".line.selected")).to_contain_text("Long-term debt")
+
+
+def test_a_wide_statement_keeps_its_labels_and_amounts_in_sight(tabs, store):
+    lines = [f"{line[:45]:<110}{line[45:]}" if line[45:] and n > 3 else line for n, line in enumerate(SOUND.split("\n"))]  # fmt: skip
+    long = "Common stock, with a par value of one cent for each of the shares that are authorized, issued or outstanding"
+    Stored(store, "\n".join(lines).replace("Common stock".ljust(len(long)), long))
+    source = tabs("/reports/1").at("28,480").find(".source:visible")
+    assert source.evaluate("pane => [pane.scrollLeft, pane.offsetWidth > innerWidth / 2]") == [0, True]  # fmt: skip

@@ -20,6 +20,10 @@ def write_instance(result: Result, taxonomy: Taxonomy | None, destination: Path)
     extension = Extension(result, taxonomy or Taxonomy("none", "none", []), destination.stem)
     add_calculations(extension, result.checks)
     files = extension.files()
+    if not destination.exists():  # else the files beside it are an earlier export's
+        for name, data in files.items():
+            if (path := destination.with_name(name)).is_file() and path.read_bytes() != data:
+                raise CrossfootError(f"{path}: would be replaced; give the instance another name")
     files[destination.name] = instance_xml(extension, result)
     for name, data in files.items():
         try:

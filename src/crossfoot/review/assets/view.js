@@ -19,6 +19,7 @@ const STEPS = {
 };
 const LIGHTS = ["cursor", "selected", "part", "sum", "failing", "current"];
 const SMALLEST_TYPE = 9.5;
+const WIDEST_TEXT = 0.64; // as a share of the panel
 
 export function positionOf(cell) {
   const [table, row, col] = cell.dataset.cell.split("-").map(Number);
@@ -133,11 +134,12 @@ export class View {
     this.fitText();
   }
 
-  // Shrink the source text, within reason, until its cells are all in sight.
+  // Shrink the source text, and take what width the grid can spare, until its cells are in sight.
   fitText() {
     const source = this.panel?.querySelector(".source");
     if (!source?.querySelector("[data-cell]")) return;
     source.style.fontSize = "";
+    this.panel.style.removeProperty("--text-width");
     const left = source.firstElementChild.getBoundingClientRect().left;
     const right = Math.max(
       ...[...source.querySelectorAll("[data-cell]:last-child")].map((n) => n.getBoundingClientRect().right),
@@ -145,6 +147,13 @@ export class View {
     const usual = parseFloat(getComputedStyle(source).fontSize);
     const fitting = (usual * (source.clientWidth - 20)) / (right - left);
     source.style.fontSize = `${Math.max(SMALLEST_TYPE, Math.min(usual, Math.floor(fitting * 10) / 10))}px`;
+    if (fitting >= SMALLEST_TYPE) return;
+    const needed = ((right - left) * SMALLEST_TYPE) / usual + 20 + source.offsetWidth - source.clientWidth;
+    const { style, clientWidth, lastElementChild: grid } = this.panel;
+    const width = Math.min(needed, WIDEST_TEXT * clientWidth);
+    style.setProperty("--text-width", `${width}px`);
+    const hidden = grid.scrollWidth - grid.clientWidth;
+    style.setProperty("--text-width", `${Math.max(clientWidth / 2, width - hidden)}px`);
   }
 
   scrollToCursor() {
