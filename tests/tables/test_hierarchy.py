@@ -41,3 +41,8 @@ def test_a_total_ends_its_heading():
         outline("Current", "Cash #", "Debts #", "Total current #", "Land #"), [total(3, 1, 2)]
     )
     assert places[4].heading is None
+
+
+def test_a_total_over_two_marked_headings_is_named_by_neither():
+    rows = outline("A. FIXED", "1. Land #", "B. CURRENT", "2. Cash #", "#")
+    assert arrange(rows, [total(4, 1, 3)])[4].closes is None

@@ -85,3 +85,11 @@ def test_random_tables_seldom_show_a_sum():
         for _ in range(100)
     ]
     assert sum(bool(sums(*table)) for table in tables) <= 1
+
+
+def test_a_nil_total_may_head_rows_that_cancel():
+    rows = [(0, 0), (25000, 25000), (454812, 16475), (5401, -438337), (424411, 429812)]
+    (found,) = find_sums(
+        [Figures(values, level=(bool(index),)) for index, values in enumerate(rows)]
+    )
+    assert (found.total, dict(found.parts)) == (0, {1: 1, 2: -1, 3: 1, 4: 1})

@@ -67,7 +67,8 @@ def _find_title(heading: Heading, wording: Wording) -> None:
     for index in reversed(range(len(lines))):
         if title := _title_in(lines[index], wording) or _title_over_two(lines, index, wording):
             text, kind, strays = title
-            if heading.kind is None and strays <= _MOST_STRAYS and sentences <= _MOST_SENTENCES:
+            close = sentences <= _MOST_SENTENCES or not strays
+            if heading.kind is None and strays <= _MOST_STRAYS and close:
                 heading.title, heading.kind, heading.strays = text, kind, strays
                 heading.paragraph = sentences > 1
                 _qualify(heading, lines[:index], lines[index + 1 :], wording)

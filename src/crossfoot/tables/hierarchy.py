@@ -106,11 +106,19 @@ def _passes_sibling(
 ) -> bool:
     """Say whether a total takes in another heading that is set like this one."""
     own = rows[heading]
+    # Where nothing marks a heading, a row with no amounts looks like one.
+    first = rows[starts[total]]
+    marked = (
+        level(own.label, 0) < level(first.label, 0) or own.indent + _INDENT_SLACK < first.indent
+    )
     return any(
         not row.has_data
         and abs(row.indent - own.indent) <= _INDENT_SLACK
         and level(row.label, 0) == level(own.label, 0)
-        and next((n for n in range(index, total) if rows[n].has_data), None) in starts.values()
+        and (
+            marked
+            or next((n for n in range(index, total) if rows[n].has_data), None) in starts.values()
+        )
         for index, row in enumerate(rows[starts[total] : total], starts[total])
     )
 

@@ -23,6 +23,7 @@ __all__ = ["Cue", "Figures", "Sum", "find_sums"]
 
 
 _LONGEST = 80
+_LONGEST_LEADING, _LONGEST_UNANNOUNCED = 7, 4  # rows for which all signs are tried
 _EARLIER_TOTALS = 10
 # After this many totals that fit nothing, a table is no statement, and not worth a deep search.
 _MOST_DOUBTS = 12
@@ -43,7 +44,7 @@ def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
             merit = sum(_merit(found, rows) for found in sums)
             if best is None or merit > best[0]:
                 best = merit, sums
-            if not search.doubts and not above and len(search.open) <= 2:
+            if best[1] is sums and not (search.doubts or above) and len(search.open) <= 2:
                 return sums
             if not search.doubts and any(row.cue for row in rows):
                 break
@@ -89,9 +90,9 @@ class _Search(Arithmetic):
         for row in reversed(range(len(rows))):
             below = self.open[-1] if self.open else None
             marked = below is not None and rows[row].level < rows[below].level
-            if below is not None and any(self.values[row]) and (marked or unmarked):
+            if below is not None and (marked or (unmarked and any(self.values[row]))):
                 found = self._plain(row, Cue.MAYBE if marked else Cue.NONE, True)
-                found = found or (self._signed(row, Cue.NONE, 5) if marked else None)
+                found = found or (self._signed(row, Cue.NONE, _LONGEST_LEADING) if marked else None)
                 if found and self._may_lead(found, unmarked):
                     self._accept(Sum(row, tuple(sorted(found.parts)), found.holds))
             self.open.append(row)
@@ -135,7 +136,11 @@ class _Search(Arithmetic):
         if plain and plain.holds and not self.error(row, plain.parts):
             return plain
         signed = (
-            self._signed(row, cue, LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else 4)
+            self._signed(
+                row,
+                cue,
+                LONGEST_SIGNED if cue and self.doubts <= _MOST_DOUBTS else _LONGEST_UNANNOUNCED,
+            )
             if cue or bold
             else None
         )
