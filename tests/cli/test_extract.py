@@ -233,3 +233,14 @@ def test_a_model_is_checked_once_and_known_by_its_content():
     assert "1 done, " in extract(*arguments).stderr
     [(settings,), *_] = query("reports.db", "SELECT settings FROM recipes")
     assert Path(json.loads(settings)["tables"]["model"]).is_absolute()
+
+
+def test_a_setting_says_how_old_a_closing_rate_may_be():
+    Path("old.csv").write_text("date,from,to,rate\n2023-12-01,USD,EUR,0.5\n")
+    Path("set.toml").write_text("[convert]\nclosing_reach_days = 30\n")
+    converting = ["--convert-to", "EUR", "--rates", "old.csv", "--format", "jsonl"]
+    extract("sound.txt", "--db", "reports.db")
+    for command in ["extract", "sound.txt"], ["export", "reports.db"]:
+        for more, rate in ([], None), (["--settings", "set.toml"], "0.5"):
+            [record] = records(CliRunner().invoke(cli, [*command, *converting, *more]))
+            assert record["facts"][0].get("rate") == rate

@@ -6,6 +6,7 @@ from databases import query
 from invented_results import balance_sheet
 
 from crossfoot.export.rates import load_rates
+from crossfoot.model.settings import ConvertSettings
 from crossfoot.store.database import Store
 from crossfoot.store.entries import Origin, Recipe
 
@@ -44,4 +45,6 @@ def test_every_table_and_column_of_the_view_is_documented(root, tmp_path):
 
 def test_the_documented_rate_file_is_read(root):
     rates = load_rates(*examples(root / "docs/exports.md", "csv"))
-    assert rates.average(("USD", "EUR"), date(2023, 1, 1), date(2023, 12, 31)) == Decimal("0.925")
+    assert rates.average(
+        ("USD", "EUR"), date(2023, 1, 1), date(2023, 12, 31), ConvertSettings()
+    ) == Decimal("0.925")

@@ -98,7 +98,8 @@ class Job:
             from crossfoot.export.convert import convert
             from crossfoot.export.rates import load_rates
 
-            result = convert(result, recipe.convert_to, load_rates(recipe.rates))
+            rates = load_rates(recipe.rates)
+            result = convert(result, recipe.convert_to, rates, recipe.settings.convert)
         return result
 
 

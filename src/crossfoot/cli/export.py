@@ -10,7 +10,14 @@ from typing import TYPE_CHECKING
 import click
 
 from crossfoot.cli import EXIT_FAILED
-from crossfoot.cli._options import chosen_format, conversion_options, output_options, rate_text
+from crossfoot.cli._options import (
+    chosen_format,
+    conversion_options,
+    load_settings,
+    output_options,
+    rate_text,
+    settings_option,
+)
 from crossfoot.cli._output import Output, OutputError
 from crossfoot.cli._progress import say
 from crossfoot.export.convert import convert
@@ -40,6 +47,7 @@ if TYPE_CHECKING:
     "--document", "ids", type=int, metavar="ID", multiple=True, help="Only this document."
 )
 @conversion_options
+@settings_option
 def command(
     database: str,
     format: Format | None,
@@ -48,21 +56,27 @@ def command(
     ids: tuple[int, ...],
     convert_to: str | None,
     rates: Path | None,
+    settings_file: Path | None,
 ) -> None:
     """Write stored facts, with reviewers' corrections, as CSV (the default) or another format."""
     format = chosen_format(format, output, "csv")
     rate_file = rate_text(convert_to, rates)
+    limits = load_settings(settings_file).convert
     failed = False
     with Store(database, create=False) as store:
         entries = _chosen(store, patterns, ids)
         destination = Output(format, output, len(entries))
-        destination.protect([store.name, *filter(None, [rates]), *(e.source for e in entries)])
+        destination.protect(
+            [store.name, *filter(None, [rates, settings_file]), *(e.source for e in entries)]
+        )
         with destination.opened():
             for entry in entries:
                 try:
                     report = Report(*store.reviewed(entry.id))
                     if convert_to:
-                        converted = convert(report.result, convert_to, load_rates(rate_file))
+                        converted = convert(
+                            report.result, convert_to, load_rates(rate_file), limits
+                        )
                         report = replace(report, result=converted)
                     _write(store, entry, report, destination)
                 except OutputError:

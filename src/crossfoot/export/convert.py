@@ -7,22 +7,28 @@ from functools import cache
 
 from crossfoot.export.rates import Rates
 from crossfoot.model.result import Fact, Facts, Result
+from crossfoot.model.settings import ConvertSettings
 
 _PLACES = {"money": Decimal("0.01"), "per_share": Decimal("0.000001")}
 _EXACT = Context(prec=MAX_PREC, rounding=ROUND_HALF_EVEN)
 _NOT_CONVERTED = "not converted to "
 
 
-def convert(result: Result, currency: str, rates: Rates) -> Result:
+def convert(
+    result: Result, currency: str, rates: Rates, settings: ConvertSettings | None = None
+) -> Result:
     """Fill in each amount's converted value, or warn that there is no rate for it.
 
     This replaces any earlier conversion, and leaves `value` and `currency` as they are.
     """
+    limits = settings or ConvertSettings()
 
     @cache
     def rate_of(source: str, start: date | None, end: date) -> Decimal | None:
         pair = source, currency
-        return rates.average(pair, start, end) if start else rates.closing(pair, end)
+        return (
+            rates.average(pair, start, end, limits) if start else rates.closing(pair, end, limits)
+        )
 
     # Among flows, a fact with no start is a balance only if its neighbours do have one.
     with_instants = {"balance_sheet"} | {f.statement for f in result.facts if f.period_start}

@@ -13,9 +13,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from crossfoot.model.errors import CrossfootError
+from crossfoot.model.settings import ConvertSettings
 
-CLOSING_REACH_DAYS = 7  # a year may end in a run of holidays
-AVERAGE_GAP_DAYS = 35  # month-end rates make an average; two year-end rates do not
 CURRENCY_CODE = re.compile("[A-Z]{3}")
 _TEN_DIGITS = Context(prec=10)
 _ECB_BASE = "EUR"
@@ -36,15 +35,17 @@ class Rates:
         self.averages: dict[tuple[Pair, date, date], Decimal] = {}
         self._derived: dict[Pair, tuple[list[date], Series]] = {}
 
-    def closing(self, pair: Pair, day: date) -> Decimal | None:
+    def closing(self, pair: Pair, day: date, settings: ConvertSettings) -> Decimal | None:
         """Return the last rate on or shortly before a day."""
         days, series = self._series(pair)
         found = bisect_right(days, day)
-        if not found or (day - days[found - 1]).days > CLOSING_REACH_DAYS:
+        if not found or (day - days[found - 1]).days > settings.closing_reach_days:
             return None
         return _TEN_DIGITS.plus(series[days[found - 1]])
 
-    def average(self, pair: Pair, start: date, end: date) -> Decimal | None:
+    def average(
+        self, pair: Pair, start: date, end: date, settings: ConvertSettings
+    ) -> Decimal | None:
         """Return the stated average of a period, or the mean of daily rates that cover it."""
         if stated := self.averages.get((pair, start, end)):
             return _TEN_DIGITS.plus(stated)
@@ -53,7 +54,9 @@ class Rates:
         days, series = self._series(pair)
         within = days[bisect_left(days, start) : bisect_right(days, end)]
         gaps = ((later - earlier).days for earlier, later in pairwise([start, *within, end]))
-        if not within or max(gaps) > AVERAGE_GAP_DAYS or self.closing(pair, end) is None:
+        if not within or max(gaps) > settings.average_gap_days:
+            return None
+        if self.closing(pair, end, settings) is None:
             return None
         return _TEN_DIGITS.divide(sum(series[day] for day in within), len(within))
 

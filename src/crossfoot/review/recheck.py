@@ -39,7 +39,8 @@ def reread(draft: Draft, plugin: Plugin | None = None) -> Result:
     if recipe.items:
         result = select_items(result, recipe.items)
     if recipe.convert_to:
-        result = convert(result, recipe.convert_to, load_rates(recipe.rates))
+        rates = load_rates(recipe.rates)
+        result = convert(result, recipe.convert_to, rates, recipe.settings.convert)
     return result
 
 

@@ -8,12 +8,20 @@ from pathlib import Path
 from typing import Any
 
 from crossfoot.model.errors import SettingsError
+from crossfoot.model.settings.convert import ConvertSettings
 from crossfoot.model.settings.interpret import InterpretSettings
 from crossfoot.model.settings.read import ReadSettings
 from crossfoot.model.settings.tables import TableSettings
 from crossfoot.model.settings.taxonomy import TaxonomySettings
 
-__all__ = ["InterpretSettings", "ReadSettings", "Settings", "TableSettings", "TaxonomySettings"]
+__all__ = [
+    "ConvertSettings",
+    "InterpretSettings",
+    "ReadSettings",
+    "Settings",
+    "TableSettings",
+    "TaxonomySettings",
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +32,7 @@ class Settings:
     tables: TableSettings = field(default_factory=TableSettings)
     interpret: InterpretSettings = field(default_factory=InterpretSettings)
     taxonomy: TaxonomySettings = field(default_factory=TaxonomySettings)
+    convert: ConvertSettings = field(default_factory=ConvertSettings)
 
     def __post_init__(self) -> None:
         for section, declared, value in self.entries():
