@@ -191,3 +191,8 @@ def test_a_translation_of_rounded_figures_may_be_further_out():
     assert failures(
         read(balance_sheet("Balance sheet at 31 March", header.replace("US$'000", "Budget"), rows))
     )
+
+
+def test_an_unknown_row_outside_every_sum_and_heading_is_flagged():
+    result = read(income_statement(rows=INCOME_ROWS + "Harbour Pumps, sheet | 1,207 | 1,313"))
+    assert [label for label, _ in flagged(result)] == ["Harbour Pumps, sheet"] * 2

@@ -134,4 +134,6 @@ def _must_add_up(entry: Entry, lane: Lane, sheet: Sheet, has_sums: bool) -> bool
     if entry.measure != "money" or entry.aside or not entry.printed(lane):
         return False
     side_note = entry.item is not None and not entry.item.weight
-    return (sheet.kind == "balance_sheet" and not side_note) or not has_sums
+    # An unknown row under no heading is as likely a page's footer or a line of prose.
+    stray = entry.item is None and entry.place.heading is None
+    return (sheet.kind == "balance_sheet" and not side_note) or stray or not has_sums
