@@ -80,7 +80,9 @@ def repair(
 def _alternatives(sheet: Sheet, taken: dict[str, str]) -> Iterator[tuple[Flag, str]]:
     """Yield the untried alternatives that bear on a failure, the nearest first."""
     failed = [check for check in sheet.checks if not check.passed]
-    named = {term.line for check in failed for term in (check.total, *check.parts)}
+    # Only these checks rest on concepts; a sum holds or fails whatever its rows are called.
+    by_concept = [check for check in failed if check.kind in ("tie", "identity")]
+    named = {term.line for check in by_concept for term in (check.total, *check.parts)}
     tied = {check.total.line for check in failed if check.kind == "tie"}
     troubled = unproven_lines(sheet)
     for check in failed:
