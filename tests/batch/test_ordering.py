@@ -1,10 +1,9 @@
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from crossfoot.batch.ordering import in_order
 
 
-@settings(derandomize=True, deadline=None)
 @given(st.permutations(range(12)))
 def test_any_order_of_arrival_is_undone(order):
     assert list(in_order((n, f"item {n}") for n in order)) == [f"item {n}" for n in range(12)]

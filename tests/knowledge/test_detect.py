@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from crossfoot.knowledge.detect import _Words, detect, language_for
@@ -50,7 +50,6 @@ def test_a_language_may_be_worded_in_the_plugin_file(write, monkeypatch):
     assert (plugin.name, language) == ("hu-ifrs", "hu")
 
 
-@settings(derandomize=True, database=None, deadline=None)
 @given(st.lists(st.text("aZ9 _-’—€ºªßÉøłﬁ½İ\u0301\xa0資の", max_size=12), max_size=3))
 def test_the_fast_fold_agrees_with_fold(lines):
     assert _Words(tuple(lines)).text == f" {fold(' '.join(lines))} "

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from crossfoot.knowledge.check import check_plugin
@@ -7,13 +7,6 @@ from crossfoot.knowledge.outline import MAX_DEPTH, load_outline, read_outline
 from crossfoot.knowledge.taxonomy import Label
 from crossfoot.model.errors import PluginError
 
-seeded = settings(
-    derandomize=True,
-    database=None,
-    deadline=None,
-    max_examples=200,
-    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
-)
 OUTLINE = """
     prefix = x
     language = en
@@ -84,7 +77,7 @@ starts = st.sampled_from(["", "A ", "B: ", "  + A ", "  - B: ", "    + A: ", "  
 texts = st.lists(st.builds(str.__add__, starts, words), max_size=8).map("\n".join)
 
 
-@seeded
+@settings(max_examples=200)
 @given(texts, texts, texts)
 def test_any_text_gives_items_or_mistakes_with_their_lines(write, header, outline, labels):
     path = write("x.outline", "")
@@ -106,7 +99,7 @@ label_texts = st.from_regex(r"[A-Za-zäß円]{1,6}(?:[ ,:-]{1,2}[a-z]{1,6}){0,2}
 rows = st.tuples(st.integers(0, 4), st.sampled_from("+-~"), st.lists(label_texts, max_size=3))
 
 
-@seeded
+@settings(max_examples=200)
 @given(
     st.lists(rows, min_size=1, max_size=12),
     st.sampled_from([" ", "    ", "\t"]),

@@ -68,7 +68,7 @@ PIECES = st.sampled_from(
 )
 
 
-@settings(derandomize=True, deadline=None, max_examples=300)
+@settings(max_examples=300)
 @given(st.lists(PIECES, max_size=60).map("".join).map(str.encode) | st.binary(max_size=60))
 def test_any_input_is_read_or_refused_cleanly(data):
     try:
