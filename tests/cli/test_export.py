@@ -80,7 +80,7 @@ def test_a_damaged_document_does_not_stop_the_rest():
         ("typo.db", "no such database"),
         ("reports.db --source=absent*", "no report matches"),
         ("reports.db --document=9", "no document 9"),
-        ("reports.db -o reports.db", "cannot be the output"),
+        ("reports.db --format csv -o reports.db", "cannot be the output"),
     ],
 )
 def test_a_bad_request_is_one_line(arguments, message):

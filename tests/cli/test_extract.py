@@ -213,7 +213,7 @@ def test_a_database_or_a_pdf_is_never_replaced_by_the_output():
     Path("first.pdf").write_bytes(b"%PDF-1.4")
     for name, kind in ("reports.db", "a database"), ("first.pdf", "a PDF"):
         before = Path(name).read_bytes()
-        run = extract("-o", name, "wrong.txt")
+        run = extract("--format=csv", "-o", name, "wrong.txt")
         assert run.stderr == f"crossfoot: {name}: is {kind}, which the output would replace\n"
         assert (run.exit_code, Path(name).read_bytes()) == (1, before)
 
@@ -244,3 +244,18 @@ def test_a_setting_says_how_old_a_closing_rate_may_be():
         for more, rate in ([], None), (["--settings", "set.toml"], "0.5"):
             [record] = records(CliRunner().invoke(cli, [*command, *converting, *more]))
             assert record["facts"][0].get("rate") == rate
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "advice"),
+    [("extract", "new.db", "--db new.db"), ("extract", "old.xls", "|xlsx|"), ("tables", "all.xlsx", "|csv|")],
+)  # fmt: skip
+def test_an_output_named_for_another_format_is_refused(command, name, advice):
+    run = CliRunner().invoke(cli, [command, "sound.txt", "-o", name])
+    assert (run.exit_code, Path(name).exists()) == (2, False)
+    assert advice in run.stderr
+
+
+def test_storing_chosen_items_says_that_they_replace_the_rest():
+    assert "chosen items" not in extract("sound.txt", "--db", "reports.db").stderr
+    assert "chosen items" in extract("sound.txt", "--db", "reports.db", "--items=Assets").stderr

@@ -1,17 +1,22 @@
 """Options that several commands share, and what they mean."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from crossfoot.export.formats import SUFFIXES, Format
+from crossfoot.cli._output import names_folder
+from crossfoot.export.formats import SUFFIXES
 from crossfoot.model.settings import Settings
 
 F = TypeVar("F", bound=Callable[..., Any])
+N = TypeVar("N", bound=str)
 
-_OTHER_SUFFIXES: dict[str, Format] = {".json": "jsonl", ".ndjson": "jsonl", ".htm": "html"}
+_ALIKE = {".json": ".jsonl", ".ndjson": ".jsonl", ".htm": ".html"}
+# A file so named that held the default format would mislead whoever opened it.
+_DATABASE_SUFFIXES = (".db", ".sqlite", ".sqlite3")
+_FORMAT_SUFFIXES = (".jsonl", ".ods", ".parquet", ".pdf", ".tsv", ".xbrl", ".xls", ".xlsx", ".xml")
 
 settings_option = click.option(
     "--settings", "settings_file", type=click.Path(path_type=Path), help="A TOML file of settings."
@@ -60,10 +65,19 @@ def conversion_options(command: F) -> F:
     )(command)
 
 
-def chosen_format(format: Format | None, output: str | None, default: Format) -> Format:
+def chosen_format(format: N | None, output: str | None, formats: Mapping[N, str], default: N) -> N:
     """Return the format that was asked for, by name or by the output's suffix."""
-    implied = {suffix: name for name, suffix in SUFFIXES.items()} | _OTHER_SUFFIXES
-    return format or implied.get(Path(output or "").suffix.lower(), default)
+    if format or names_folder(output):
+        return format or default
+    suffix = Path(output or "").suffix.lower()
+    for wanted in suffix, _ALIKE.get(suffix):
+        if implied := next((name for name in formats if formats[name] == wanted), None):
+            return implied
+    if suffix in _DATABASE_SUFFIXES:
+        raise click.UsageError(f"--output writes no database; `extract --db {output}` does")
+    if suffix in _FORMAT_SUFFIXES:
+        raise click.UsageError(f"no format is {suffix}; give --format {'|'.join(formats)}")
+    return default
 
 
 def rate_text(convert_to: str | None, rates: Path | None) -> str | None:

@@ -21,7 +21,7 @@ from crossfoot.cli._options import (
 from crossfoot.cli._output import Output, OutputError
 from crossfoot.cli._progress import say
 from crossfoot.export.convert import convert
-from crossfoot.export.formats import Format, render
+from crossfoot.export.formats import SUFFIXES, Format, render
 from crossfoot.export.rates import load_rates
 from crossfoot.export.report import Report
 from crossfoot.export.text import remarks
@@ -59,7 +59,7 @@ def command(
     settings_file: Path | None,
 ) -> None:
     """Write stored facts, with reviewers' corrections, as CSV (the default) or another format."""
-    format = chosen_format(format, output, "csv")
+    format = chosen_format(format, output, SUFFIXES, "csv")
     rate_file = rate_text(convert_to, rates)
     limits = load_settings(settings_file).convert
     failed = False

@@ -20,7 +20,7 @@ from crossfoot.cli._options import chosen_format, conversion_options, output_opt
 from crossfoot.cli._output import Output, OutputError
 from crossfoot.cli._progress import Progress
 from crossfoot.cli._reading import Reader, reading_options
-from crossfoot.export.formats import Format
+from crossfoot.export.formats import SUFFIXES, Format
 from crossfoot.export.report import Report
 from crossfoot.model.errors import CrossfootError
 from crossfoot.store.entries import Recipe
@@ -116,6 +116,8 @@ def command(arguments: tuple[str, ...], **given: Any) -> None:
     failed = progress.states["failed"]
     if progress.total > 1 or found.passed_over or (store and not failed):
         progress.summarise(store.name if store else None, found.passed_over)
+    if store and options.items and progress.states["read"]:
+        progress.say("only the chosen items were stored, in place of any earlier reading")
     if failed or unwritten:
         sys.exit(EXIT_FAILED)
     if options.strict and progress.to_review:
@@ -174,7 +176,7 @@ def _job(options: Options) -> Job:
         options.convert_to,
         rates,
     )
-    format = chosen_format(options.format, options.output, "text")
+    format = chosen_format(options.format, options.output, SUFFIXES, "text")
     return Job(recipe, plugin, format, for_store, options.password, options.timeout)
 
 

@@ -4,11 +4,11 @@ import os
 import re
 from dataclasses import replace
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
 import click
 
+from crossfoot.cli._options import chosen_format
 from crossfoot.cli._output import Output, names_folder
 from crossfoot.cli._progress import say
 from crossfoot.cli._reading import Reader, reading_options
@@ -60,6 +60,7 @@ def command(
     **reading: Any,
 ) -> None:
     """List or export every table of a file, with its title, unit and footnotes."""
+    format = chosen_format(format, output, TABLE_SUFFIXES, "text")
     reader = Reader(**reading)
     document = reader.document(source)
     end = len(document.page_starts)
@@ -76,8 +77,6 @@ def command(
         say(f"{source}: warning: {warning}")
     if not tables:
         say(f"{source}: no table was found{where}")
-    suffix = Path(output or "").suffix.lower()
-    format = format or next((f for f in TABLE_SUFFIXES if TABLE_SUFFIXES[f] == suffix), "text")
     if not names_folder(output):
         reader.write(render_tables(tables, source, format), output, [source])
         return
