@@ -84,8 +84,11 @@ def parts_of(tables: list[Table], report: Report) -> list[Part]:
     parts: list[Part] = []
     after = 0
     for previous, table in zip([None, *tables], tables, strict=False):
-        # Tables side by side share the lines above; a stray row does not cut off a title.
-        if previous and previous.last_line < table.first_line and len(previous.rows) > _STRAY_ROWS:
+        # Tables side by side share the lines above; stray rows or mere words hide no title.
+        above = (
+            previous and previous.last_line < table.first_line and len(previous.rows) > _STRAY_ROWS
+        )
+        if previous and above and any(cell.number for cell in previous.cells):
             after = max(after, previous.last_line)
         if table.contents or len(table.rows) > report.settings.max_statement_rows:
             continue

@@ -137,7 +137,9 @@ class DateReader:
             return Mention(last if last == first + 1 else first)
         name = match["dm"] or match["mm"] or match["rm"] or match["rn"]
         month_number = self.months[name.rstrip(".")] if name else number("cm", "im", "sm", "nm")
-        year = _full_year(number("cy", "iy", "sy", "dy", "dy2", "my", "oy", "oy2", "nmy", "fy"))
+        year = _full_year(
+            number("cy", "iy", "sy", "dy", "dy2", "my", "my2", "oy", "oy2", "nmy", "fy")
+        )
         return Mention(year, month_number, number("cd", "id", "sd", "dd", "md"))
 
 
@@ -170,7 +172,8 @@ def _date_pattern(months: str, eras: str, year_words: str) -> re.Pattern[str]:
         rf"{fresh}(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
         rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?",
         # March 31, 2024; March 2024; Mar-24
-        rf"(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)(?:{link}(?P<my>{_YEAR})(?!\d))?"
+        rf"(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)"
+        rf"(?:{link}(?P<my>{_YEAR})(?!\d)|, '?(?P<my2>\d\d)$)?"
         rf"|{link}(?P<oy>{_YEAR})(?!\d)|[-/']'?(?P<oy2>\d\d)(?!\d))",
         # either month of Jan-Mar
         rf"(?P<rm>{month})(?= ?[-–] ?{month})|(?:(?<=[-–])|(?<=[-–] ))(?P<rn>{month})",

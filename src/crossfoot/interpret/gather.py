@@ -66,7 +66,8 @@ def _title_lines(part: Part, report: Report) -> list[str]:
     lines, title = part.heading.lines, part.heading.title or ""
     own = {cell.text for cell in part.table.cells if cell.role == "header"}
     first = next((n for n, line in enumerate(lines) if title[:12] in " ".join(line.split())), 0)
-    below = [line for line in lines[first:] if line not in own and not is_sentence(line)]
+    below = [line for line in lines[first:] if line not in own]
+    below = [line for line in below if not is_sentence(line) or (title and title[:12] in line)]
     if any(report.mentions(line) for line in below):
         return below
     above = lines[max(0, first - 3) : first]

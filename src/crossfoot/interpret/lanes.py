@@ -55,7 +55,20 @@ def amount_strips(
         )
         for col in cols
     ]
-    return _join_inner_and_outer(strips, table, expected, report)
+    return _join_inner_and_outer(_without_movement(strips, report), table, expected, report)
+
+
+def _without_movement(strips: list[Strip], report: Report) -> list[Strip]:
+    """A ledger prints the period's movement between the opening and the closing balance."""
+    columns = report.wording.columns
+    texts = [fold(strip.header.own) for strip in strips]
+    if (
+        len(texts) == 3
+        and columns["previous"].search(texts[0])
+        and columns["current"].search(texts[2])
+    ):
+        return strips[::2]
+    return strips
 
 
 def _header(table: Table, col: int, report: Report) -> Header:

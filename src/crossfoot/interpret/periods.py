@@ -18,6 +18,7 @@ _LONGEST_DAYS = 2 * 366
 _SAME_DAY = timedelta(days=7)
 # A financial year that ends this early in the calendar may be named for the year before.
 _EARLY_MONTHS = 3
+_MID_MONTH = (8, 22)
 
 
 class Dated(NamedTuple):
@@ -69,6 +70,10 @@ class _Headings:
         self.headers, self.title, self.known, self.report = headers, title, known, report
         self.own = [_narrowed(report.mentions(header.own), header, report) for header in headers]
         self.titled = [mention for line in title for mention in report.mentions(line)]
+        closing = [m for m in self.titled if not (day := m.on()) or _may_close(day)]
+        headed = {mention.year for own in self.own for mention in own}
+        if any(mention.day for mention in closing) or headed - {None}:
+            self.titled = [m for m in self.titled if m in closing or m.year in headed]
         self.years = [next((m.year for m in reversed(own) if m.year), None) for own in self.own]
         self._share_within_groups()
 
@@ -198,11 +203,19 @@ def _is_long(start: date, end: date) -> bool:
 
 
 def _is_early_next(day: date, year: int) -> bool:
-    return day.year - 1 == year and day.month <= _EARLY_MONTHS
+    return day.year - 1 == year and day.month <= _EARLY_MONTHS and _may_close(day)
+
+
+def _may_close(day: date) -> bool:
+    """Periods end near the turn of a month; a date in its middle is more often a printing's."""
+    return not _MID_MONTH[0] <= day.day <= _MID_MONTH[1]
 
 
 def _narrowed(own: list[Mention], header: Header, report: Report) -> list[Mention]:
-    """Keep only "July 1 to July 21" where it stands under a longer period's heading."""
+    """Keep a column's own dates, such as "July 1 to July 21" under a longer period's heading."""
+    if own and not own[-1].month:
+        # A date of printing may stand over a column that is headed by its year.
+        own = [m for m in own if m.year == own[-1].year or not (day := m.on()) or _may_close(day)]
     year = next((mention.year for mention in own[:-2] if mention.year), None)
     days = own[-2:]
     if (

@@ -1,4 +1,4 @@
-"""Finds the scale of a statement that states none (Silva 5.7.6). Sums cannot prove it."""
+"""Finds the scale or currency of a statement that states none (Silva 5.7.6)."""
 
 import re
 from collections.abc import Iterator
@@ -39,6 +39,15 @@ def settle_scale(sheet: Sheet, sheets: list[Sheet], report: Report, decisions: D
     others = tuple(map(str, sorted({*_USUAL_SCALES, *map(_stated_scale, stated)} - {scale})))
     key, span = scale_key(table), Span(table.first_line, table.columns[0].start, 0)
     decisions.flags[key] = Flag(key, "scale", span, "no scale is stated", str(scale), others)
+
+
+def share_currency(sheet: Sheet, sheets: list[Sheet]) -> None:
+    """Give a statement that names no currency the one that the others agree on."""
+    lanes = [lane for other in sheets for lane in other.lanes if not lane.dimensions]
+    stated = {lane.currency for lane in lanes if lane.currency_basis == "stated"}
+    for lane in sheet.lanes if len(stated) == 1 else ():
+        if lane.currency_basis != "stated" and not lane.dimensions:
+            (lane.currency,), lane.currency_basis = stated, "inferred"
 
 
 def _evidence(

@@ -1,6 +1,14 @@
 """Tells whether a table carries on a statement that is printed in parts."""
 
+from itertools import pairwise
+
 from crossfoot.interpret.candidates import Candidate, Part
+from crossfoot.interpret.report import Report
+from crossfoot.interpret.titles import read_heading, title_kind
+from crossfoot.model.decisions import flag_key
+from crossfoot.model.document import plain
+from crossfoot.model.result import STATEMENT_KINDS
+from crossfoot.model.table import Table
 
 _FURNITURE_LINES = 4  # a page with no more than these is blank but for its header and footer
 _PAGE_LINES = 50  # stands in for a page where there are no form feeds
@@ -36,6 +44,24 @@ def continues(candidate: Candidate, part: Part) -> bool:
     if heading.kind and (heading.kind, candidate.kind) != ("equity", "balance_sheet"):
         return False
     return _continues_untitled(candidate, part, pages)
+
+
+def titled_breaks(tables: list[Table], report: Report) -> dict[str, str]:
+    """Return overrides that part a headless table from the one before, where it has its own title.
+
+    The table stages join the two, as they cannot tell a title from a page's header.
+    """
+    breaks = {}
+    for table in (table for table in tables if len(table.lines) > 1):
+        kind = read_heading(table, 0, report).kind
+        for (_, end), (start, _) in pairwise(table.lines):
+            rows = (row.first_line for row in table.rows if row.kind == "data")
+            data = next((line for line in rows if line >= start), start)
+            lines = [plain(line).strip() for line in report.document.lines[end : data - 1]]
+            own = title_kind([line for line in lines if line], report.wording)
+            if kind and own in STATEMENT_KINDS and own != kind:
+                breaks[flag_key("join", start, 0)] = "split"
+    return breaks
 
 
 def _repeats_labels(candidate: Candidate, part: Part) -> bool:

@@ -55,6 +55,13 @@ def read_heading(table: Table, after: int, report: Report) -> Heading:
     return heading
 
 
+def title_kind(lines: list[str], wording: Wording) -> str | None:
+    """Return the kind of statement that a plain title among some lines names."""
+    heading = Heading(lines)
+    _find_title(heading, wording)
+    return None if heading.strays else heading.kind
+
+
 def _mended(line: str) -> str:
     """A link's anchor can part a heading from its last letter."""
     return line[:-2] + line[-1] if _LOOSE_LETTER.fullmatch(line[-3:]) else line

@@ -22,6 +22,7 @@ _AFFIXED = re.compile(r"\b[A-Za-z]{1,3}[$€£]|[$€£][A-Za-z]{1,3}\b")
 _PLAIN = re.compile(r"[-(]?[\d.,]+[)%]?|[A-Z]?[a-z]{3,}[.,;:]?")
 _CAPITALS = re.compile(r"[A-Z]{3,}")
 _UNIT_WORDS = 16
+_SHORT_REPORT_LINES = 300
 _CACHED_CAPTIONS = 4096
 _PRESENTED_REACH = 90
 _PRESENTED_WEIGHT, _PLACE_WEIGHT = 20, 4
@@ -207,6 +208,8 @@ def settle_currency(stated: str | None, report: Report) -> tuple[str | None, Bas
         return stated, "stated"
     usual = report.plugin.currency
     if usual and (not options or usual in options):
+        if elsewhere := _other_country(usual, report):
+            return elsewhere, "guessed"
         return usual, "stated" if stated else "inferred"
     counts = _currency_mentions(report)
     if (
@@ -224,6 +227,17 @@ def settle_currency(stated: str | None, report: Report) -> tuple[str | None, Bas
         return (options[0] if options else None), "guessed"
     clear = len(ranked) == 1 or ranked[0][1] >= 1.5 * ranked[1][1]
     return ranked[0][0], "inferred" if clear else "guessed"
+
+
+@lru_cache(maxsize=1)
+def _other_country(usual: str, report: Report) -> str | None:
+    """Return the currency of another country that a short report hints at, if none of its own."""
+    places = report.wording.table("units", "places")
+    if usual not in places or len(report.document.lines) > _SHORT_REPORT_LINES:
+        return None
+    text = f" {report.folded} "
+    hinted = [code for code in places if any(f" {fold(p)} " in text for p in places[code])]
+    return hinted[0] if len(hinted) == 1 and usual not in hinted else None
 
 
 @lru_cache(maxsize=1)

@@ -9,7 +9,7 @@ from crossfoot.interpret.facts import write_out
 from crossfoot.interpret.pins import NONE, statement_key
 from crossfoot.interpret.rank import rank
 from crossfoot.interpret.report import Report
-from crossfoot.interpret.scales import settle_scale
+from crossfoot.interpret.scales import settle_scale, share_currency
 from crossfoot.interpret.shape import Shapes
 from crossfoot.interpret.sheet import Sheet
 from crossfoot.interpret.statements import choose, read_sheet
@@ -42,6 +42,7 @@ class Reading:
         for sheet in fresh:
             decisions = Decisions(overrides)
             settle_scale(sheet, sheets, self.report, decisions)
+            share_currency(sheet, sheets)
             sheet.flags += decisions.flags.values()
         for sheet, source, check in ties(sheets, self.report):
             for end in (sheet, source):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from crossfoot.interpret.report import Report
+from crossfoot.interpret.sequels import titled_breaks
 from crossfoot.knowledge.detect import detect, language_for
 from crossfoot.knowledge.plugin import Plugin
 from crossfoot.model.document import Document
@@ -26,7 +27,11 @@ def process(
     report = _report(document, plugin, settings)
     finder = TableFinder(document, settings.tables, stages)
     taken = dict(overrides or {})
-    reading = Reading(report, finder.tables(taken), taken)
+    tables = finder.tables(taken)
+    if breaks := titled_breaks(tables, report):
+        taken = breaks | taken
+        tables = finder.tables(taken)
+    reading = Reading(report, tables, taken)
     if not settings.interpret.feedback:
         return reading.result()
     mends, rivals = repair_all(reading, finder)

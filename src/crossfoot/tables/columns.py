@@ -7,6 +7,7 @@ runs through it. Boundaries go where the asking outweighs the objections.
 from bisect import bisect_right
 from collections import Counter
 from itertools import accumulate, pairwise
+from statistics import median_low
 
 from crossfoot.model.errors import LimitError
 from crossfoot.model.table import Alignment
@@ -78,6 +79,47 @@ def _commonest(positions: list[int]) -> int:
 
 
 def _link(body: list[Line], context: Context) -> list[Band]:
+    """Link a body, with the amounts that a long label has pushed aside taken in their places."""
+    shifts = _pushed(body, context)
+    _move(shifts, -1)
+    bands = _link_in_place(body, context)
+    _move(shifts, 1)
+    return bands
+
+
+def _pushed(body: list[Line], context: Context) -> dict[Token, int]:
+    """Return how far right of its column each amount stands, where a label runs into the first."""
+    rows = [line.tokens for line in body if line.kind == "values" and line.tokens[0].kind == "text"]
+    usual = max(counts := Counter(map(len, rows)), key=counts.__getitem__, default=0)
+    full = [row[1:] for row in rows if len(row) == usual]
+    if 2 * len(full) <= len(rows) or len(full) <= context.settings.pile:
+        return {}
+    ends = [median_low([token.end for token in column]) for column in zip(*full, strict=True)]
+    drift = context.settings.drift
+    shifts: dict[Token, int] = {}
+    for label, *amounts in rows:
+        if (
+            not amounts
+            or amounts[0].left - label.end > drift
+            or any(t.kind == "text" for t in amounts)
+        ):
+            continue
+        if len(amounts) != len(ends):
+            continue
+        moved = {token: token.end - end for token, end in zip(amounts, ends, strict=True)}
+        if min(moved.values()) > drift and label.end >= ends[0] - len(amounts[0].text):
+            shifts |= moved
+    return shifts
+
+
+def _move(shifts: dict[Token, int], direction: int) -> None:
+    for token, shift in shifts.items():
+        token.left += direction * shift
+        token.start += direction * shift
+        token.end += direction * shift
+
+
+def _link_in_place(body: list[Line], context: Context) -> list[Band]:
     rows = [line for line in body if line.kind in ("values", "cells")]
     boundaries = _boundaries(rows)
     groups: list[list[Token]] = [[] for _ in range(len(boundaries) + 1)]
@@ -101,7 +143,7 @@ def _link(body: list[Line], context: Context) -> list[Band]:
 
 
 def _boundaries(rows: list[Line]) -> list[int]:
-    width = max(line.tokens[-1].end for line in rows) + 1
+    width = max(token.end for line in rows for token in (line.tokens[0], line.tokens[-1])) + 1
     changes = [0] * (width + 1)
     gaps: Counter[tuple[int, int]] = Counter()
     for line in rows:

@@ -97,8 +97,12 @@ def _unglue(
     pieces = [_piece(token, group) for group in groups]
     if any(piece.text[0].islower() for piece in pieces[1:]):
         return [token]
-    if not headed:  # each column needs a heading
-        return pieces
+    if not headed:  # each column needs a heading, but "Budget 2022" is one
+        return (
+            [token]
+            if len(words) == 2 and has_date(words[1].text) > has_date(words[0].text)
+            else pieces
+        )
     if underlined or len(headed) < len(pieces) or any(has_date(lower.text) for lower in headed):
         return [token]
     flush = all(

@@ -47,7 +47,8 @@ class Place:
 def level(label: str, indent: int) -> tuple[int, ...]:
     """Return a key that is lower for a row that is set as a heading to another."""
     numbered = next((n for n, pattern in enumerate(_ENUMERATORS) if pattern.match(label)), None)
-    return len(_ENUMERATORS) if numbered is None else numbered, not label.isupper(), indent
+    capitals = label.isupper() or label.partition(" (")[0].isupper()
+    return len(_ENUMERATORS) if numbered is None else numbered, not capitals, indent
 
 
 def arrange(rows: Sequence[Outline], sums: Sequence[Sum] = ()) -> list[Place]:
@@ -112,7 +113,7 @@ def _passes_sibling(
         level(own.label, 0) < level(first.label, 0) or own.indent + _INDENT_SLACK < first.indent
     )
     return any(
-        not row.has_data
+        (not row.has_data or (marked and row.label and index not in starts))
         and abs(row.indent - own.indent) <= _INDENT_SLACK
         and level(row.label, 0) == level(own.label, 0)
         and (

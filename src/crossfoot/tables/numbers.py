@@ -25,6 +25,8 @@ _NUMBER = re.compile(
     rf"(?P<before>(?:(?:[(+{DASH_SET}△▲]|{CURRENCY}) ?){{0,3}})"
     r"(?P<digits>[0-9](?:[0-9.,'’ ]{0,38}[0-9])?|[.,][0-9]{1,9})"
     rf"(?P<after>(?:[.,][{DASH_SET}]{{1,2}})?(?: ?(?:[)%¢]|{CURRENCY})|[{DASH_SET}]){{0,3}}+[px]?)"
+    # A ledger marks a balance as debit or credit; which is negative is for the sums to tell.
+    r"(?:(?<=[.,]\d\d) ?[DC])?"
     rf"(?: ?{FOOTNOTE}){{0,2}}"
 )
 _NIL = re.compile(
