@@ -23,6 +23,8 @@ READERS = {language: date_reader(load_wording(language)) for language in availab
         ("en", "30 Jun 22 $'000", "2022-06-30"),
         ("en", "Jun-22", "2022-06-30"),
         ("en", "Mar'22", "2022-03-31"),
+        ("en", "Jan - Dec 19", "2019-12-31"),
+        ("en", "Dec 31, 19", "2019-12-31"),
         ("en", "June 2022", "2022-06-30"),
         ("en", "31.3.20", "2020-03-31"),
         ("en", "12/31/98", "1998-12-31"),

@@ -135,10 +135,10 @@ class DateReader:
         if match["y"]:
             first, last = int(match["y"]), _full_year(number("y2"))
             return Mention(last if last == first + 1 else first)
-        name = match["dm"] or match["mm"] or match["rm"] or match["rn"]
+        name = match["dm"] or match["em"] or match["mm"] or match["rm"] or match["rn"]
         month_number = self.months[name.rstrip(".")] if name else number("cm", "im", "sm", "nm")
         year = _full_year(
-            number("cy", "iy", "sy", "dy", "dy2", "my", "my2", "oy", "oy2", "nmy", "fy")
+            number("cy", "iy", "sy", "dy", "dy2", "my", "my2", "ey2", "oy", "oy2", "nmy", "fy")
         )
         return Mention(year, month_number, number("cd", "id", "sd", "dd", "md"))
 
@@ -171,6 +171,8 @@ def _date_pattern(months: str, eras: str, year_words: str) -> re.Pattern[str]:
         # 31st March 2024, 31-Mar-24
         rf"{fresh}(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
         rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?",
+        # the end of Jan - Mar 24
+        rf"(?<=[a-z] [-–] )(?P<em>{month}) (?P<ey2>\d\d)$",
         # March 31, 2024; March 2024; Mar-24
         rf"(?P<mm>{month})(?: ?(?P<md>\d\d?)(?:st|nd|rd|th)?(?!\d)"
         rf"(?:{link}(?P<my>{_YEAR})(?!\d)|, '?(?P<my2>\d\d)$)?"
