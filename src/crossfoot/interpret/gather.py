@@ -191,37 +191,33 @@ def _tell_apart(lanes: list[Lane], strips: list[Strip], report: Report) -> None:
     """Leave each period one main lane, and name the others by their headers."""
     for axis in (SCOPE_AXIS, COLUMN_AXIS):
         # A mark that every column bears tells none apart.
-        if (
-            all(axis in lane.dimensions for lane in lanes)
-            and len({lane.dimensions[axis] for lane in lanes}) == 1
-        ):
+        if len({lane.dimensions.get(axis) for lane in lanes}) == 1:
             for lane in lanes:
-                del lane.dimensions[axis]
-    usual = Counter(lane.currency for lane in lanes).most_common(1)
+                lane.dimensions.pop(axis, None)
+    usual = next((code for code, _ in Counter(n.currency for n in lanes).most_common(1)), None)
     groups = defaultdict(list)
     for lane, strip in zip(lanes, strips, strict=True):
-        if lane.currency and lane.currency != usual[0][0] and usual[0][0]:
+        if lane.currency and usual and lane.currency != usual:
             lane.dimensions[CURRENCY_AXIS] = lane.currency
-        groups[lane.period, *lane.dimensions.values()].append((lane, strip.header.own))
-    columns = report.wording.columns
+        groups[lane.period, *lane.dimensions.values()].append((lane, strip.header.own.split()))
     for group in groups.values():
-        if len(group) == 1:
-            continue
-        words = [text.split() for _, text in group]
-        names = [
-            " ".join(w for w in own if not all(w in other for other in words)) for own in words
-        ]
-        main = [
-            n
-            for n, name in enumerate(names)
-            if any(columns[k].search(fold(name)) for k in ("total", "net"))
-        ]
-        main = main or [n for n, name in enumerate(names) if not name]
-        for index, ((lane, _), name) in enumerate(zip(group, names, strict=True)):
-            if len(set(names)) < len(names) or not main:
-                lane.doubts.append("several columns seem to be for the same period")
-            if index != (main[-1] if main and len(set(names)) == len(names) else 0):
-                lane.dimensions[COLUMN_AXIS] = name or str(index + 1)
+        if len(group) > 1:
+            _name_side_lanes(group, report)
+
+
+def _name_side_lanes(group: list[tuple[Lane, list[str]]], report: Report) -> None:
+    """Of the lanes of one period, the total is the main one, or else the one with no name."""
+    shared = set.intersection(*(set(words) for _, words in group))
+    names = [" ".join(word for word in words if word not in shared) for _, words in group]
+    totals = [report.wording.columns[kind] for kind in ("total", "net")]
+    main = [n for n, name in enumerate(names) if any(t.search(fold(name)) for t in totals)]
+    main = main or [n for n, name in enumerate(names) if not name]
+    clear = main and len(set(names)) == len(names)
+    for index, ((lane, _), name) in enumerate(zip(group, names, strict=True)):
+        if not clear:
+            lane.doubts.append("several columns seem to be for the same period")
+        if index != (main[-1] if clear else 0):
+            lane.dimensions[COLUMN_AXIS] = name or str(index + 1)
 
 
 def _unify(lane: Lane, lanes: list[Lane], beside: list[Lane]) -> Lane:

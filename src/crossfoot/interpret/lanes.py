@@ -19,6 +19,9 @@ from crossfoot.model.text import fold
 
 _REFERENCE = re.compile(r"\(?\d{1,2}(?:[.,]\d{1,2}){0,2}\)?")
 _CODE = re.compile(r"\d{3,8}")
+_MOST, _NEARLY_ALL = 0.8, 0.9
+_FEWEST_CODES = 5
+_NOTES_SKIPPED = 3
 _MOST_GHOSTS = 10
 _UNEVEN_COST = 20
 _PEER_SHARE = 0.6
@@ -116,31 +119,40 @@ def _is_references(
     """Say whether the first column of numbers refers to notes, or gives line codes."""
     cells, column = by_column[cols[0]], table.columns[cols[0]]
     texts = [cell.number.printed for cell in cells if cell.number and cell.number.kind != "nil"]
-    short = sum(_REFERENCE.fullmatch(text) is not None for text in texts) >= 0.8 * len(texts)
+    short = sum(_REFERENCE.fullmatch(text) is not None for text in texts) >= _MOST * len(texts)
     codes = all(_CODE.fullmatch(text) for text in texts) and len({len(text) for text in texts}) == 1
     if not (short or codes):
         return False
     own = column.header[-1] if column.header else ""
+    dated = any(mention.year for mention in report.mentions(own))
     if report.wording.columns["notes"].search(fold(own)):
-        likely = not report.mentions(own) or len(cols) > 2
+        likely = not dated or len(cols) > 2
+    elif dated or len(texts) < (1 if short else _FEWEST_CODES):
+        likely = False
     else:
-        dated = any(mention.year for mention in report.mentions(own))
-        rows = {cell.row for cell in cells}
-        # A reference stands beside an amount; an inner column's figure stands alone.
-        beside = sum(any(c.row == row for col in cols[1:] for c in by_column[col]) for row in rows)
-        widest = max(sum(c.row == row for col in cols for c in by_column[col]) for row in rows)
         headed = sum(bool(report.mentions(" ".join(table.columns[c].header))) for c in cols[1:])
-        full = len(rows) >= 0.9 * len({cell.row for col in cols[1:] for cell in by_column[col]})
-        likely = not dated and 2 * beside >= len(rows) and bool(texts)
-        likely = likely and (widest > headed if headed else not full or len(cols) > 2)
-        likely = likely and (short or len(texts) > 4)
-        # Notes are numbered in the order of the rows, also where they stand beside headings.
-        counts = [int(text) for text in texts if text.isdecimal()]
-        rising = len(counts) == len(texts) > 2 and all(0 < b - a <= 3 for a, b in pairwise(counts))
-        likely = likely or (rising and not dated and not full)
+        others = Counter(cell.row for col in cols[1:] for cell in by_column[col])
+        likely = _stands_like_references(cells, texts, others, headed)
     span = Span(table.first_line, column.start, column.end)
     reason = "the first column of numbers may refer to notes or hold amounts"
     return decisions.either("notes", span, reason, likely, "notes", "amounts")
+
+
+def _stands_like_references(
+    cells: list[Cell], texts: list[str], others: Counter[int], headed: int
+) -> bool:
+    """Judge a column with no heading. `others` counts each row's other cells; `headed`, dates."""
+    sparse = len(cells) < _NEARLY_ALL * len(others)
+    # Notes are numbered in the order of the rows, also where they stand beside headings.
+    numbers = [int(text) for text in texts if text.isdecimal()]
+    rising = len(numbers) == len(texts) > 2 and all(
+        0 < b - a <= _NOTES_SKIPPED for a, b in pairwise(numbers)
+    )
+    # A reference stands beside an amount; an inner column's figure stands alone.
+    beside = 2 * sum(cell.row in others for cell in cells) >= len(cells)
+    widest = max(others[cell.row] for cell in cells)
+    one_too_many = widest >= headed if headed else sparse or widest > 1
+    return (rising and sparse) or (beside and one_too_many)
 
 
 def _join_inner_and_outer(

@@ -98,10 +98,9 @@ class Checker:
         for entry in self.entries[index + 1 :] if step > 0 else reversed(self.entries[:index]):
             if not entry.cells or entry.aside or entry.measure != "money":
                 continue
-            if entry.place.total is not None:
-                if entry.place.total == total.place.total or (entry.place.total > index) == (
-                    step < 0
-                ):
+            if (owner := entry.place.total) is not None:
+                # A row of a subtotal on this side is passed over; any other's ends the run.
+                if owner == total.place.total or (owner > index) == (step < 0):
                     break
                 continue
             if entry.item and total.item:
@@ -181,9 +180,8 @@ class Checker:
         rounded = [(value, self.decimals) for value in values if value or len(values) > 1]
         looseness = self.looseness[lane]
         rounded += [(Decimal(0), self.decimals)] * (len(rounded) * (looseness - 1))
-        passed = within_rounding(amount, self.decimals, rounded) or abs(difference) <= abs(
-            amount
-        ) * Decimal(str(self.report.settings.materiality))
+        immaterial = abs(amount) * Decimal(str(self.report.settings.materiality))
+        passed = within_rounding(amount, self.decimals, rounded) or abs(difference) <= immaterial
         terms = tuple(entry.term(own, weight) for entry, own, weight in addends)
         message = describe(self._name(total), total.line(lane), difference, against, self.report)
         return Check(kind, total.term(lane), terms, difference, passed, message)
