@@ -110,3 +110,9 @@ def test_hints_of_another_dollar_are_flagged():
         balance_sheet("A housing co-operative in Ontario\nBalance sheet\n($)"), plugin="us-gaap"
     )
     assert {(fact.currency, fact.needs_review) for fact in result.facts} == {("CAD", True)}
+
+
+def test_a_small_result_with_cents_is_no_amount_per_share():
+    rows = "Total revenue | 58,732.50\nTotal expenses | 55,644.89\nNet income | 3,087.61"
+    text = statement("Income statement\nYear ended December 31, 2019 ($)", "", rows)
+    assert row(read(text, plugin="us-gaap"), "Net income")[0].concept == "us-gaap:NetIncomeLoss"

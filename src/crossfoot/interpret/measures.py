@@ -60,7 +60,9 @@ class _Row:
         sizeable = self.numbers and all(abs(n.value) >= _FEWEST_SHARES for n in self.numbers)
         if counted and sizeable and measures != {"money"} and _PER_SHARE_PLACES not in self.places:
             return "shares" if "shares" in measures or self._closes_statement() else "money"
-        worded = "per_share" in measures or self._per_share(texts)
+        # Where all amounts have cents, a label that may be either is money.
+        known = "per_share" in measures and (self.finer or "money" not in measures)
+        worded = known or self._per_share(texts)
         in_cents = self.finer and min(self.places) >= _PER_SHARE_PLACES
         if (self.fractional and worded) or in_cents:
             return "per_share"
