@@ -149,3 +149,35 @@ def test_day_and_month_order_follows_the_reports_evidence(evidence, end):
     result = read(balance_sheet(header="| 01/02/2024 | 01/02/2023"), evidence)
     assert periods(result, "Total assets")[0] == end
     assert not result.needs_review
+
+
+@pytest.mark.parametrize(("start", "eve"), [("January", "2022-12-31"), ("October", "2023-09-30")])
+def test_an_opening_balance_is_dated_the_eve_of_the_period(start, eve):
+    heading = f"Balance sheet\n1 {start} 2023 to 31 December 2023{UNIT}"
+    result = read(balance_sheet(heading, "| Opening balance | Closing balance"))
+    assert periods(result, "Total assets") == [f"/{eve}", "/2023-12-31"]
+
+
+def test_a_heading_that_comes_again_starts_another_period():
+    result = read("""\
+Balance sheet (in euros)
+                                             31/12/2023                   31/12/2022
+                                 Gross      Depreciation        Net              Net
+Land and buildings              52,400            12,150     40,250           41,900
+Plant and machinery             31,720             9,310     22,410           18,260
+Inventories                     14,880               420     14,460           12,035
+Trade receivables               20,115             1,005     19,110           17,480
+Cash                             6,342                        6,342            5,118
+Total assets                   125,457            22,885    102,572           94,793
+""")
+    net = {f.value: f.period_end.year for f in row(result, "Total assets") if not f.dimensions}
+    assert net == {102_572: 2023, 94_793: 2022}
+
+
+def test_a_side_menu_is_not_taken_for_the_labels():
+    menu = iter(["Overview", "", "", "Governance", "", "", "Accounts", *[""] * 40])
+    heading, *lines = balance_sheet(
+        f"Balance sheet at 31 December{UNIT}", "| 2023 | 2022"
+    ).splitlines()
+    result = read("\n".join([heading, *(f"{next(menu):20}{line}" for line in lines)]))
+    assert periods(result, "Total assets") == ["/2023-12-31", "/2022-12-31"]

@@ -151,3 +151,8 @@ def test_a_company_name_states_no_unit():
         )
     )
     assert (values(result, "Total assets")[0], result.facts[0].currency) == (117_967, "GBP")
+
+
+def test_zeros_after_a_currency_sign_count_under_a_two_digit_year():
+    result = read(balance_sheet("Balance sheet", "| 30 Jun 24 | 30 Jun 23\n| $’000 | $’000"))
+    assert values(result, "Total assets") == [117_967_000, 109_574_000]

@@ -67,7 +67,7 @@ def _without_movement(strips: list[Strip], report: Report) -> list[Strip]:
     texts = [fold(strip.header.own) for strip in strips]
     if (
         len(texts) == 3
-        and columns["previous"].search(texts[0])
+        and any(columns[key].search(texts[0]) for key in ("opening", "previous"))
         and columns["current"].search(texts[2])
     ):
         return strips[::2]

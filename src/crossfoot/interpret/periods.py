@@ -15,6 +15,7 @@ Basis = Literal["stated", "inferred", "guessed"]
 _BASES: tuple[Basis, ...] = ("stated", "inferred", "guessed")
 _YEAR = Length(12)
 _LONGEST_DAYS = 2 * 366
+_YEARS_BACK = {"opening": 1, "previous": 1, "current": 0}
 _SAME_DAY = timedelta(days=7)
 # A financial year that ends this early in the calendar may be named for the year before.
 _EARLY_MONTHS = 3
@@ -75,6 +76,7 @@ class _Headings:
         if any(mention.day for mention in closing) or headed - {None}:
             self.titled = [m for m in self.titled if m in closing or m.year in headed]
         self.years = [next((m.year for m in reversed(own) if m.year), None) for own in self.own]
+        self._share_within_rounds()
         self._share_within_groups()
 
     def _share_within_groups(self) -> None:
@@ -90,6 +92,17 @@ class _Headings:
             self.own = [self.own[dated[position // size]] for position in range(len(self.own))]
             self.years = [self.years[dated[position // size]] for position in range(len(self.own))]
 
+    def _share_within_rounds(self) -> None:
+        """In "Gross, Depreciation, Net, Net" a heading that comes again starts another period."""
+        if all(self.years):
+            return
+        for columns in _rounds([header.own for header in self.headers]):
+            dated = [position for position in columns if self.years[position]]
+            if len({self.years[position] for position in dated}) == 1:
+                for position in set(columns) - set(dated):
+                    self.own[position] = self.own[dated[0]]
+                    self.years[position] = self.years[dated[0]]
+
     def _nearby(self, position: int) -> list[Mention]:
         return [m for text in self.headers[position].others for m in self.report.mentions(text)]
 
@@ -98,9 +111,7 @@ class _Headings:
         if year := self.years[position]:
             return year, "stated"
         columns, own = self.report.wording.columns, fold(self.headers[position].own)
-        back = next(
-            (n for n, key in ((1, "previous"), (0, "current")) if columns[key].search(own)), None
-        )
+        back = next((n for key, n in _YEARS_BACK.items() if columns[key].search(own)), None)
         headed = [year for year in self.years[position:] + self.years[position::-1] if year]
         around = self._nearby(position) + self.titled
         listed = list(dict.fromkeys(m.year for m in around if m.year and m.day != 1))
@@ -149,12 +160,19 @@ class _Headings:
             basis: Basis = "guessed" if any(mention.ambiguous for mention in closing) else "stated"
             if full := [day for mention in closing if (day := mention.on())]:
                 start = _range_start(mentions, max(full), shift=True)
-                if start and year < latest and _is_long(start, max(full)):
+                if (
+                    start
+                    and year < latest
+                    and (self._opens(position) or _is_long(start, max(full)))
+                ):
                     return start - timedelta(days=1), basis
                 return _in_year(year, latest, full), basis
             if closing:
                 return closing[-1].on(year), basis
         return self._end_elsewhere(year, latest)
+
+    def _opens(self, position: int) -> bool:
+        return bool(self.report.wording.columns["opening"].search(fold(self.headers[position].own)))
 
     def _end_elsewhere(self, year: int, latest: int) -> tuple[date, Basis]:
         instants = [period.end for period in self.known if period.start is None]
@@ -196,6 +214,20 @@ class _Headings:
         days = [day for mention in self.titled if mention.day and (day := mention.on())]
         irregular = len(days) == 2 and days[0].day == 1 and _is_long(*days)
         return _YEAR.start(end), "guessed" if irregular or len(starts) > 1 else "inferred"
+
+
+def _rounds(headings: list[str]) -> list[list[int]]:
+    """Part columns where a heading's last telling word recurs; nothing, if none does."""
+    words = [[word for word in fold(heading).split() if word.isalpha()] for heading in headings]
+    telling = [[word for word in own if not all(word in other for other in words)] for own in words]
+    if not all(telling):
+        return []
+    rounds: list[dict[str, int]] = [{}]
+    for position, own in enumerate(telling):
+        if own[-1] in rounds[-1]:
+            rounds.append({})
+        rounds[-1][own[-1]] = position
+    return [list(columns.values()) for columns in rounds] if len(rounds) > 1 else []
 
 
 def _is_long(start: date, end: date) -> bool:

@@ -17,6 +17,7 @@ _BRACKETED = re.compile(r"[(（]([^()（）]*)")
 _FIGURE_BEFORE = re.compile(r"(?<!\d)\d{1,9}(?: \d{3}){0,4} ?$")
 _YEAR_BEFORE = re.compile(r"(?:19|20)\d\d ?$")
 _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
+_SIGNED_ZEROS = re.compile(r"(?<=\d) +(?=[$€£¥][ '’]{0,2}000\b)")
 _BEFORE_ZEROS = re.compile(r"(?<=[^\W\d])(?=000)|,(?=000)")
 _AFFIXED = re.compile(r"\b[A-Za-z]{1,3}[$€£]|[$€£][A-Za-z]{1,3}\b")
 _PLAIN = re.compile(r"[-(]?[\d.,]+[)%]?|[A-Z]?[a-z]{3,}[.,;:]?")
@@ -105,7 +106,8 @@ class UnitReader:
         excepting = shares_excepted = False
         priced = self.currency(text) is not None
         # "£000" and "USD000" hide their zeros in a word.
-        for clause in _CLAUSES.split(_BEFORE_ZEROS.sub(" ", text)):
+        # In "30 June 24 $'000" they are no part of the figure before them.
+        for clause in _CLAUSES.split(_BEFORE_ZEROS.sub(" ", _SIGNED_ZEROS.sub(";", text))):
             folded = fold(clause)
             cut = (
                 exception.start() if (exception := units["except"].search(folded)) else len(folded)

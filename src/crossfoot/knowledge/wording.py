@@ -27,7 +27,7 @@ TITLE_KINDS = (*STATEMENT_KINDS, "comprehensive_income", "equity")
 _TITLES = (*TITLE_KINDS, "secondary", "neutral", "consolidated", "parent", "continued")
 _COLUMNS = (
     *("notes", "gross", "depreciation", "net", "total", "budget", "pro_forma"),
-    *("previously_reported", "change", "current", "previous"),
+    *("previously_reported", "change", "current", "previous", "opening"),
 )
 _PERIODS = ("ended", "range", "month_units", "week_units")
 _UNITS = ("per_share", "shares", "except", "subunits", "presented")

@@ -15,6 +15,7 @@ _CAPTION = re.compile(
     r"(?:[.:](?!\d)| [-–—] )"
 )
 _FOOTNOTE = re.compile(rf" *{FOOTNOTE} +[^\W\d]\S*(?: +\S+){{7}}")
+_LABEL_LENGTH = 12
 _PLACEHOLDER_LENGTH = 4
 
 
@@ -124,6 +125,8 @@ def label_column(bands: list[Band]) -> int:
         for band in bands[: min(numeric[-1], 3)]
     ]
     first = next((index for index, count in enumerate(letters) if count), 0)
+    if first + 1 < len(letters) and letters[first + 1] and _is_margin(*bands[first : first + 2]):
+        return first + 1
     # Lettered codes are short beside the labels that follow them.
     return next(
         (
@@ -132,6 +135,14 @@ def label_column(bands: list[Band]) -> int:
             if count > 6 * letters[first] > 0 and _are_codes(bands[first])
         ),
         first,
+    )
+
+
+def _is_margin(band: Band, following: Band) -> bool:
+    """Say whether a column is a page's side menu: a few words beside many more labels."""
+    labels = [token for token in following.tokens if token.kind == "text"]
+    return len(labels) >= 2 * len(band.tokens) and (
+        sum(len(token.text) for token in labels) > _LABEL_LENGTH * len(labels)
     )
 
 
