@@ -34,6 +34,19 @@ def test_a_wrong_figure_fails_its_sum_with_no_plugin():
 
 
 def test_the_sums_of_other_tables_are_checked_with_no_plugin():
-    result = read(income_statement(), plugin="none")
-    assert [check.total.line for check in result.checks if check.passed] == [8, 8, 10, 10, 12, 12]
+    result = read(income_statement("Trading (EUR)"), plugin="none")
+    assert [check.total.line for check in result.checks if check.passed] == [6, 6, 8, 8, 10, 10]
     assert result.reasons == ("no balance sheet was found",)
+
+
+def test_titles_periods_and_units_are_read_with_no_plugin():
+    heading = "Income statement for the six months ended 30 June 2023\n(in thousands of euros)"
+    fact = row(read(income_statement(heading), plugin="none"), "Revenue")[0]
+    assert (fact.statement, str(fact.period_start), fact.scale, fact.currency, fact.concept) == (
+        "income_statement",
+        "2023-01-01",
+        1000,
+        "EUR",
+        None,
+    )
+    assert "recognised by its title alone" in fact.reasons[0]

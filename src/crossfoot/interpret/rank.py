@@ -6,6 +6,7 @@ from crossfoot.interpret.candidates import Candidate, Part
 from crossfoot.interpret.pins import statement_key
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sequels import continues, pages_between
+from crossfoot.knowledge.plugin import NO_PLUGIN
 from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.table import Overrides
 
@@ -16,6 +17,7 @@ _COMBINED_TITLE, _COMPREHENSIVE_TITLE, _NO_OTHER_INCOME_TITLE = 2.5, 1.0, 1.0
 _SCOPE = {"consolidated": 0.4, "parent": -0.6, None: 0.0}
 _SECONDARY, _PARAGRAPH, _CONTINUED = -2.5, -1.0, -0.5
 _UNKNOWN_LABELS, _PERCENTAGES, _TINY, _PER_EXTRA_COLUMN = -2.0, -6.0, -2.0, -0.4
+_NO_LABELS_TO_KNOW = 3.0  # with no taxonomy, title and size must do
 _FRAGMENT_NEIGHBOUR = 0.3
 _PLAUSIBLE, _CONVINCING, _CERTAIN = 5, 7, 8
 
@@ -41,6 +43,11 @@ def rank(
         candidates = _runs(parts, pages | {c.page + n for c in sure for n in reach}, overrides)
     elif missing:
         candidates = _runs(parts, {part.table.page for part in parts}, overrides)
+    if report.plugin.name == NO_PLUGIN.name:
+        for found in candidates:
+            found.score += _NO_LABELS_TO_KNOW
+            # Nothing tells an opening balance from a flow, or a statement from its summary.
+            found.doubts.append("with no plugin, the statement was recognised by its title alone")
     _favour_sets(candidates, report)
     least = report.settings.statement_score if least is None else least
     kept = [found for found in candidates if found.pinned or found.score >= least]

@@ -29,16 +29,7 @@ def detect(
 ) -> tuple[Plugin, str | None]:
     """Return the plugin that fits a report best, with the labels of its language, and that."""
     found = catalogue()
-    additions = _added_wording(found)
-    language = _language(
-        document,
-        {
-            code: [*common_words(code), *more.get("common_words", ())]
-            for code, more in additions.items()
-        },
-        lambda code: merged(language_data(code), additions[code]),
-        settings.language_share,
-    )
+    language = detect_language(document, settings)
     if language is None:
         return _no_plugin(found.warnings), None
     rivals = {
@@ -57,6 +48,20 @@ def detect(
         return sum(weights[p] * text.mentions(p) for p in weights), own.get("fallback", False)
 
     return load_detected(max(rivals, key=fit), language, limits), language
+
+
+def detect_language(document: Document, settings: InterpretSettings) -> str | None:
+    """Return the language that a report is in, if any plugin knows it."""
+    additions = _added_wording(catalogue())
+    return _language(
+        document,
+        {
+            code: [*common_words(code), *more.get("common_words", ())]
+            for code, more in additions.items()
+        },
+        lambda code: merged(language_data(code), additions[code]),
+        settings.language_share,
+    )
 
 
 def _passages(lines: tuple[str, ...]) -> tuple[str, ...]:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sequels import titled_breaks
-from crossfoot.knowledge.detect import detect, language_for
-from crossfoot.knowledge.plugin import Plugin
+from crossfoot.knowledge.detect import detect, detect_language, language_for
+from crossfoot.knowledge.plugin import NO_PLUGIN, Plugin
 from crossfoot.model.document import Document
 from crossfoot.model.result import Result
 from crossfoot.model.settings import Settings
@@ -56,6 +56,9 @@ def interpret(
 def _report(document: Document, plugin: Plugin | None, settings: Settings) -> Report:
     if plugin is None:
         plugin, language = detect(document, settings.interpret, settings.taxonomy)
+    elif plugin.name == NO_PLUGIN.name:
+        # Titles, dates and units belong to a language, and need no taxonomy.
+        language = detect_language(document, settings.interpret)
     else:
         language = language_for(document, plugin)
     return Report(document, plugin, language, settings.interpret)
