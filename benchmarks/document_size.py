@@ -47,10 +47,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--report", type=Path, default=LONG_REPORT)
     args = parser.parse_args()
-    for pages in (200, 2000):
-        measure(f"{pages:,} pages", report(args.report, pages))
+    # Smallest first: a child's peak starts from this process's own.
     for rows in (500, 5000):
         measure(f"a table of {rows:,} rows", table(rows))
+    for pages in (200, 2000):
+        measure(f"{pages:,} pages", report(args.report, pages))
 
 
 if __name__ == "__main__":
