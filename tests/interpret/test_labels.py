@@ -1,6 +1,7 @@
 import pytest
 
-from crossfoot.interpret.labels import LabelIndex, forms_of
+from crossfoot.interpret.label_forms import forms_of
+from crossfoot.interpret.labels import LabelIndex
 from crossfoot.knowledge.outline import load_outline
 from crossfoot.knowledge.wording import load_wording
 

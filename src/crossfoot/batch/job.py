@@ -86,21 +86,16 @@ class Job:
         return self.failure(source, f"stopped after {self.timeout:g} seconds (--timeout)")
 
     def _read(self, task: Task) -> Result:
-        from crossfoot.pipeline import process, select_items
+        from crossfoot.export.requested import as_requested
+        from crossfoot.pipeline import process
         from crossfoot.read import read_bytes
 
         recipe = self.recipe
         document = read_bytes(task.data, task.source, recipe.settings.read, password=self.password)
         result: Result = process(document, self.plugin, recipe.settings)
-        if recipe.items:
-            result = select_items(result, recipe.items)
-        if recipe.convert_to:
-            from crossfoot.export.convert import convert
-            from crossfoot.export.rates import load_rates
-
-            rates = load_rates(recipe.rates)
-            result = convert(result, recipe.convert_to, rates, recipe.settings.convert)
-        return result
+        return as_requested(
+            result, recipe.items, recipe.convert_to, recipe.rates, recipe.settings.convert
+        )
 
 
 def _describe(error: Exception) -> str:

@@ -22,12 +22,12 @@ def json_line(report: Report) -> str:
 
 def csv_header() -> str:
     """Return the line of column names."""
-    return _csv([FACT_COLUMNS])
+    return csv_text([FACT_COLUMNS])
 
 
 def csv_lines(report: Report) -> str:
     """Return a line for each fact."""
-    return _csv(map(_csv_field, record.values()) for record in report.fact_records())
+    return csv_text(map(_csv_field, record.values()) for record in report.fact_records())
 
 
 def inert(text: str) -> str:
@@ -43,7 +43,8 @@ def _csv_field(value: object) -> object:
     return inert(value) if isinstance(value, str) else value
 
 
-def _csv(rows: Iterable[Iterable[object]]) -> str:
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Return rows as lines of CSV."""
     buffer = io.StringIO()
     csv.writer(buffer).writerows(rows)
     return buffer.getvalue()

@@ -7,7 +7,7 @@ from crossfoot.export.report import Report, dimensions_text, printable
 from crossfoot.model.result import Fact, Period, Result, Statement
 
 _WIDTH = 100
-_SCALE_NAMES = {10**3: "thousands", 10**6: "millions", 10**9: "billions"}
+_SCALE_NAMES = {1: "units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
 
 
 def describe(report: Report, *, list_facts: bool = False) -> str:
@@ -36,6 +36,16 @@ def kind_name(statement: Statement) -> str:
 def period_text(period: Period) -> str:
     """Return a day, or a span of days."""
     return f"{period.start} to {period.end}" if period.start else str(period.end)
+
+
+def fact_period_text(fact: Fact) -> str:
+    """Return a fact's period, or "?" if it has none."""
+    return period_text(Period(fact.period_end, fact.period_start)) if fact.period_end else "?"
+
+
+def scale_name(scale: int) -> str:
+    """Name a multiplier."""
+    return _SCALE_NAMES.get(scale, f"units of {scale:,}")
 
 
 def facts_of(result: Result, statement: Statement) -> list[Fact]:
@@ -69,7 +79,7 @@ def _unit(statement: Statement) -> str:
     currency = statement.currency or "no currency"
     if statement.scale == 1:
         return currency
-    return f"{currency} in {_SCALE_NAMES.get(statement.scale, f'units of {statement.scale:,}')}"
+    return f"{currency} in {scale_name(statement.scale)}"
 
 
 def _counts(report: Report, facts: list[Fact]) -> str:
@@ -113,7 +123,7 @@ def _row_labels(result: Result, statement: Statement) -> dict[tuple[int, int], s
 
 
 def _fact_line(fact: Fact) -> str:
-    period = period_text(Period(fact.period_end, fact.period_start)) if fact.period_end else "?"
+    period = fact_period_text(fact)
     part = f" [{dimensions_text(fact.dimensions)}]" if fact.dimensions else ""
     amount = f"{fact.value:,f} {fact.currency or ''}".rstrip()
     if fact.converted_value is not None:

@@ -32,14 +32,13 @@ class Evidence:
 
     def __init__(self, sheet: Sheet, report: Report) -> None:
         self.sheet, self.report = sheet, report
-        self.covered: set[Spot] = set()
+        self.covered = _covered(sheet)
         self.failures: dict[Spot, list[str]] = defaultdict(list)
-        proven = set()
-        for check in sheet.checks:
-            if check.passed:
-                self.covered.update(map(_spot, (check.total, *check.parts)))
-                if len(check.parts) > 1 or check.kind == "identity":
-                    proven.add(_spot(check.total))
+        proven = {
+            _spot(check.total)
+            for check in sheet.checks
+            if check.passed and (len(check.parts) > 1 or check.kind == "identity")
+        }
         for check in sheet.checks:
             if not check.passed:
                 self._blame(check, proven)
@@ -115,11 +114,14 @@ def _spot(term: Term) -> Spot:
     return term.table, term.row, term.col
 
 
+def _covered(sheet: Sheet) -> set[Spot]:
+    """Return the amounts that stand in a check that holds."""
+    return {_spot(t) for check in sheet.checks if check.passed for t in (check.total, *check.parts)}
+
+
 def unproven_lines(sheet: Sheet) -> set[int]:
     """Return the lines of the amounts that should be in a sum that holds, and are in none."""
-    covered = {
-        _spot(t) for check in sheet.checks if check.passed for t in (check.total, *check.parts)
-    }
+    covered = _covered(sheet)
     return {
         entry.line(lane)
         for entry in sheet.entries

@@ -3,11 +3,11 @@
 import calendar
 import re
 import unicodedata
-from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from crossfoot.knowledge.phrases import any_of, outermost
 from crossfoot.knowledge.wording import Wording
 from crossfoot.model.document import plain
 from crossfoot.model.text import fold, unspace
@@ -70,7 +70,7 @@ class DateReader:
         self.eras = {_lower(era): year for era, year in wording.table("periods", "eras").items()}
         # "FY21": a word for a year that is short enough to be glued to one.
         short = [word for word in wording.table("periods", "spans").get("12", ()) if len(word) == 2]
-        self.pattern = _date_pattern(_any_of(self.months), _any_of(self.eras), _any_of(short))
+        self.pattern = _date_pattern(any_of(self.months), any_of(self.eras), any_of(short))
         numbers = {fold(word): n for word, n in wording.table("periods", "numbers").items()}
         self.numbers = numbers
         count = "|".join([r"\d\d?", *sorted(map(re.escape, numbers), key=len, reverse=True)])
@@ -105,17 +105,13 @@ class DateReader:
                 lengths.append(Length(months, weeks))
         if lengths:
             return lengths
-        named = [
-            (found.start(), -len(found[0]), months)
+        named = (
+            (found, months)
             for months, phrases in self.wording.spans.items()
             if (found := phrases.search(folded))
-        ]
+        )
         # "Half year" holds "year", and "three quarters" holds "quarters".
-        return [
-            Length(months)
-            for start, size, months in sorted(named)
-            if not any(s <= start and s - z >= start - size and z < size for s, z, _ in named)
-        ]
+        return [Length(months) for months in outermost(named)]
 
     def _mention(self, match: re.Match[str], order: str) -> Mention | None:
         def number(*names: str) -> int | None:
@@ -147,10 +143,6 @@ class DateReader:
 def date_reader(wording: Wording) -> DateReader:
     """Return the reader for a language, made once."""
     return DateReader(wording)
-
-
-def _any_of(words: Iterable[str]) -> str:
-    return "|".join(sorted(map(re.escape, words), key=len, reverse=True)) or "(?!)"
 
 
 def _date_pattern(months: str, eras: str, year_words: str) -> re.Pattern[str]:

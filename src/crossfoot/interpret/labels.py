@@ -20,8 +20,6 @@ from crossfoot.knowledge.wording import Wording
 from crossfoot.model.result import STATEMENT_KINDS, StatementKind
 from crossfoot.model.text import fold
 
-__all__ = ["Candidate", "LabelIndex", "StatementLabels", "forms_of", "label_index"]
-
 # What each kind of match is worth, where the very wording is worth 1.
 _WITH_HEADING = 1.02
 _PATTERN, _PATTERN_WITHOUT_GAPS, _PATTERN_WITH_HEADING = 0.905, 0.96, 0.995

@@ -22,8 +22,6 @@ from crossfoot.knowledge.taxonomy import Item
 from crossfoot.model.decisions import Decisions
 from crossfoot.model.table import Flag, Span
 
-__all__ = ["lineage", "match_concepts"]
-
 _GOOD_ENOUGH = 0.87  # with such a match, no looser one is sought
 _FROM_PARTS = 0.9  # the likeness of a total that is named by its parts
 _KNOWN_PART = 0.8

@@ -10,8 +10,6 @@ from crossfoot.interpret.lineage import direction, lineage, weight_into
 from crossfoot.interpret.sheet import Entry, Sheet
 from crossfoot.knowledge.taxonomy import Item
 
-__all__ = ["settle_signs", "weight_into"]
-
 _WITHIN_ROUNDING = 2  # a sum cannot tell the sign of a figure this small
 _SIGNED_VOTE = 0.6  # an item that may be negative says less about how the page is signed
 

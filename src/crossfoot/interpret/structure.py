@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from crossfoot.interpret.labels import forms_of
+from crossfoot.interpret.label_forms import forms_of
 from crossfoot.interpret.lineage import lineage
 from crossfoot.interpret.measures import settle_measures
 from crossfoot.interpret.report import Report

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from crossfoot.interpret.periods import Basis
 from crossfoot.interpret.report import Report
-from crossfoot.knowledge.phrases import Phrases
+from crossfoot.knowledge.phrases import Phrases, any_of, outermost
 from crossfoot.knowledge.wording import Wording, common_data
 from crossfoot.model.text import fold, has_cjk
 
@@ -79,7 +79,7 @@ class UnitReader:
         # A sign of one letter would make units of "NM" and "MR".
         telling = [sign for sign in self.signs if len(sign) > 1 or not sign.isalpha()]
         money = "|".join([*map(re.escape, sorted(telling, key=len, reverse=True)), *plain])
-        marks = "|".join(map(re.escape, sorted(self.marks, key=len, reverse=True))) or "(?!)"
+        marks = any_of(self.marks)
         self.marked = re.compile(
             rf"(?<![^\W\d])(?:(?P<money>{money})[ '’]?(?P<mark>(?i:{marks}))"
             rf"|(?P<before>(?i:{marks}))\.? ?(?P<after>{money}))(?![\w$])"
@@ -88,7 +88,7 @@ class UnitReader:
     def _read(self, text: str) -> Unit:
         """Return the unit that a header cell or a short line states."""
         currency = self.currency(text)
-        scale, share_scale = self._clause_scales(text)
+        scale, share_scale = self._clause_scales(text, currency is not None)
         if (match := self.marked.search(text)) and match[0] not in self.signs:
             scale = self.marks[(match["mark"] or match["before"]).lower()]
             money = match["money"] or match["after"]
@@ -98,13 +98,12 @@ class UnitReader:
         unclear = not scale and any(found not in self.signs for found in _AFFIXED.findall(text))
         return Unit(scale, currency, share_scale, unclear)
 
-    def _clause_scales(self, text: str) -> tuple[int | None, int | None]:
+    def _clause_scales(self, text: str, priced: bool) -> tuple[int | None, int | None]:
         """Return the scale of amounts, and that of shares where the caption sets them apart."""
         units = self.wording.units
         money: list[int] = []
         shares: list[int] = []
         excepting = shares_excepted = False
-        priced = self.currency(text) is not None
         # "£000" and "USD000" hide their zeros in a word.
         # In "30 June 24 $'000" they are no part of the figure before them.
         for clause in _CLAUSES.split(_BEFORE_ZEROS.sub(" ", _SIGNED_ZEROS.sub(";", text))):
@@ -162,17 +161,12 @@ class UnitReader:
 
     def _scales(self, folded: str, priced: bool) -> list[int]:
         """Return a clause's multipliers. `priced` says that its caption names a currency."""
-        matches = [
-            (match.start(), -len(match[0]), scale)
+        return outermost(
+            (match, scale)
             for scale, phrases in self.wording.scales.items()
             for match in phrases.pattern.finditer(folded)
             if self._is_unit(match, priced)
-        ]
-        return [
-            scale
-            for start, size, scale in sorted(matches)
-            if not any(s <= start and s - z >= start - size and z < size for s, z, _ in matches)
-        ]
+        )
 
     def _is_unit(self, match: re.Match[str], priced: bool) -> bool:
         """Refuse "$5 million", "1,000 shares" and a postal code."""

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from crossfoot.interpret.fit import same_figures
+from crossfoot.interpret.lineage import weight_into
 from crossfoot.interpret.report import Report
 from crossfoot.interpret.sheet import COLUMN_AXIS, Entry, Lane, Sheet
-from crossfoot.interpret.signs import weight_into
 from crossfoot.knowledge.taxonomy import STANDARD_PREFIX
 from crossfoot.knowledge.wording import common_data
 from crossfoot.model.result import Check, CheckKind
@@ -37,10 +38,7 @@ def settle_standards(sheet: Sheet) -> None:
     for entry in sorted(sheet.entries, key=lambda entry: (_depth(entry, sheet), -entry.likeness)):
         if entry.standard and entry.item and not entry.member:
             holder = holders.setdefault((entry.standard, entry.item.timing), entry)
-            if any(
-                abs(holder.printed(lane)) != abs(entry.printed(lane))
-                for lane in entry.cells.keys() & holder.cells.keys()
-            ):
+            if not same_figures(holder, entry):
                 entry.standard = None
 
 

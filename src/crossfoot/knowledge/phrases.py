@@ -40,6 +40,21 @@ class Phrases:
         return " ".join(self.pattern.sub(" ", folded).split())
 
 
+def any_of(words: Iterable[str]) -> str:
+    """Return a pattern for any of some literal words, the longest first."""
+    return "|".join(sorted(map(re.escape, words), key=len, reverse=True)) or "(?!)"
+
+
+def outermost(matches: Iterable[tuple[re.Match[str], int]]) -> list[int]:
+    """Return the values of the matches that lie in no longer one, in the order of the text."""
+    spans = sorted((match.start(), -len(match[0]), value) for match, value in matches)
+    return [
+        value
+        for start, size, value in spans
+        if not any(s <= start and s - z >= start - size and z < size for s, z, _ in spans)
+    ]
+
+
 def _pattern(phrase: str) -> str:
     words = [
         folded + (r"\w*" if word.endswith("*") else "")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from crossfoot.learn.labels import Labelled
 from crossfoot.model.settings import TableSettings
+from crossfoot.model.table import lines_of
 from crossfoot.tables.features import line_features
 from crossfoot.tables.finder import TableFinder
 from crossfoot.tables.layout import Ballot, Question
@@ -41,8 +42,7 @@ def examples(labelled: Labelled, settings: TableSettings) -> dict[Question, list
     known = labelled.inside.keys() | labelled.rows.keys()
     pages = sorted({document.page_of(line) for line in known})
     finder = TableFinder(document, replace(settings, model=""), voter=listener)
-    ranges = [lines for table in finder.tables(pages=pages) for lines in table.lines]
-    kept = {number for first, last in ranges for number in range(first, last + 1)}
+    kept = lines_of(finder.tables(pages=pages))
     found: dict[Question, list[Example]] = defaultdict(list)
     for page in pages:
         for number, features in line_features(document, page).items():

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from crossfoot.model.document import Document
 from crossfoot.model.errors import InputError
 from crossfoot.model.settings import ReadSettings
-from crossfoot.model.table import Table
+from crossfoot.model.table import Table, lines_of
 from crossfoot.read import files, load_bytes, read_bytes
 from crossfoot.read.encoding import decode
 from crossfoot.tables.layout import Token
@@ -102,10 +102,10 @@ def from_database(location: str) -> Iterator[Labelled]:
             if result.document is None:
                 continue
             labelled = from_tables(result.document, entry.entity or entry.source, tables)
-            remaining = _lines(result.tables)
-            for number in _lines(first.tables) - remaining:
+            remaining = lines_of(result.tables)
+            for number in lines_of(first.tables) - remaining:
                 labelled.inside[number] = False
-            for number in remaining - _lines(tables):
+            for number in remaining - lines_of(tables):
                 labelled.inside.pop(number, None)
             if labelled.inside:
                 yield labelled
@@ -114,7 +114,7 @@ def from_database(location: str) -> Iterator[Labelled]:
 def from_tables(document: Document, company: str, tables: Sequence[Table]) -> Labelled:
     """Label a document by tables that are known to be right."""
     labelled = Labelled(document, company)
-    inside = _lines(tables)
+    inside = lines_of(tables)
     for table in tables:
         for first, last in table.lines:
             near = range(
@@ -127,7 +127,3 @@ def from_tables(document: Document, company: str, tables: Sequence[Table]) -> La
                 stretch = Stretch(span.start, span.end, cell.col)
                 labelled.columns.setdefault(span.line, []).append(stretch)
     return labelled
-
-
-def _lines(tables: Iterable[Table]) -> set[int]:
-    return {n for table in tables for first, last in table.lines for n in range(first, last + 1)}

@@ -12,6 +12,7 @@ from crossfoot.learn.examples import Example, examples
 from crossfoot.learn.labels import Labelled
 from crossfoot.model.errors import CrossfootError
 from crossfoot.model.settings import TableSettings
+from crossfoot.model.table import lines_of
 from crossfoot.tables.features import NAMES
 from crossfoot.tables.finder import TableFinder
 from crossfoot.tables.forest import FORMAT, VERSION, Model, Tree
@@ -166,8 +167,6 @@ def _boundaries_right(model: Model, unseen: Sequence[Labelled], settings: TableS
     right = []
     for own in unseen:
         tables = TableFinder(own.document, settings, voter=model).tables()
-        kept = {
-            n for table in tables for first, last in table.lines for n in range(first, last + 1)
-        }
+        kept = lines_of(tables)
         right += [(n in kept) == inside for n, inside in own.inside.items() if own.document.line(n)]
     return fmean(right)

@@ -1,6 +1,6 @@
 """A table: its cells, their functions, and the risky decisions behind them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -132,3 +132,8 @@ class Table:
         from crossfoot.model.frames import table_frame
 
         return table_frame(self)
+
+
+def lines_of(tables: Iterable[Table]) -> set[int]:
+    """Return the numbers of the lines that some tables take up."""
+    return {n for table in tables for first, last in table.lines for n in range(first, last + 1)}

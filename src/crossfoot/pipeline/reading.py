@@ -19,6 +19,8 @@ from crossfoot.model.result import Facts, Repair, Result
 from crossfoot.model.table import Overrides, Table
 from crossfoot.pipeline.repair import Mend
 
+RIVALS = "two readings add up equally well"
+
 
 class Reading:
     """One pass from tables to checked sheets, under one set of overrides."""
@@ -55,7 +57,7 @@ class Reading:
         for group in rivals:
             if sheet := self._sheet_at(group[0].proof.total.line):
                 changes = "; or ".join(_change(mend) for mend in group)
-                sheet.doubts.append(f"two readings add up equally well: {changes}")
+                sheet.doubts.append(f"{RIVALS}: {changes}")
         sheets = sorted(self.sheets, key=lambda sheet: sheet.tables[0].id)
         written = [write_out(sheet, report) for sheet in sheets]
         checks = list(dict.fromkeys(check for sheet in sheets for check in sheet.checks))

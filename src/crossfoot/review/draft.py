@@ -13,13 +13,11 @@ from crossfoot.knowledge.plugin import Plugin
 from crossfoot.knowledge.registry import load_plugin
 from crossfoot.model.document import Document
 from crossfoot.model.result import Result
+from crossfoot.pipeline.reading import RIVALS
 from crossfoot.review.errors import CorrectionError
 from crossfoot.review.form import Form
 from crossfoot.review.grid import Grid, Notes, Slot
 from crossfoot.store.entries import Place, Recipe
-
-# How the repair search begins its doubt. No correction runs that search again.
-_RIVALS = "two readings add up equally well"
 
 
 @dataclass(eq=False)
@@ -32,13 +30,13 @@ class Draft:
     overrides: dict[str, str] = field(default_factory=dict)  # alternatives of flags
     waived: list[str] = field(default_factory=list)  # accepted doubts that are no one fact's
     doubts: list[str] = field(default_factory=list)  # about the report, raised during review
-    rivals: dict[int, list[str]] = field(init=False)  # the repair search's doubts, by table
+    rivals: dict[int, list[str]] = field(init=False)  # by table; no correction searches again
 
     def __post_init__(self) -> None:
         self.rivals = {
             fact.table: reasons
             for fact in self.stored.facts
-            if (reasons := [reason for reason in fact.reasons if reason.startswith(_RIVALS)])
+            if (reasons := [reason for reason in fact.reasons if reason.startswith(RIVALS)])
         }
 
     @classmethod

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 
-from crossfoot.export.convert import convert
-from crossfoot.export.rates import load_rates
+from crossfoot.export.requested import as_requested
 from crossfoot.export.text import counted
 from crossfoot.interpret import pins
 from crossfoot.knowledge.plugin import Plugin
 from crossfoot.model.result import Fact, Facts, Result
 from crossfoot.model.table import Table
-from crossfoot.pipeline import interpret, select_items
+from crossfoot.pipeline import interpret
 from crossfoot.review.draft import Draft
 from crossfoot.review.grid import Grid
 from crossfoot.review.verdicts import figure_of
@@ -36,12 +35,9 @@ def reread(draft: Draft, plugin: Plugin | None = None) -> Result:
         facts=Facts(_signed(f, grids[f.table].rows[f.row].negated) for f in result.facts),
         repairs=tuple(repair for repair in repairs if repair.table in grids),
     )
-    if recipe.items:
-        result = select_items(result, recipe.items)
-    if recipe.convert_to:
-        rates = load_rates(recipe.rates)
-        result = convert(result, recipe.convert_to, rates, recipe.settings.convert)
-    return result
+    return as_requested(
+        result, recipe.items, recipe.convert_to, recipe.rates, recipe.settings.convert
+    )
 
 
 def note_figures(draft: Draft, baseline: Result) -> None:

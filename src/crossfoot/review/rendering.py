@@ -7,9 +7,9 @@ from pathlib import Path, PurePosixPath
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from crossfoot.export.text import counted
+from crossfoot.export.text import counted, scale_name
 from crossfoot.model.document import WIDE_FILLER, plain
-from crossfoot.review.view import scale_name, table_name
+from crossfoot.review.view import table_name
 
 ASSETS = Path(__file__).parent / "assets"
 

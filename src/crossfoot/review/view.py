@@ -12,7 +12,6 @@ from crossfoot.review.source import SourceLine, cell_id, excerpt
 from crossfoot.store.entries import Place
 
 _DEEPEST_INDENT = 4
-_SCALE_NAMES = {1: "units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
 
 
 class CellView(NamedTuple):
@@ -86,11 +85,6 @@ def panels(report: Report, printed: Mapping[Place, str], extra: int | None = Non
         )
         for name, statement, own in groups
     ]
-
-
-def scale_name(scale: int) -> str:
-    """Name a multiplier."""
-    return _SCALE_NAMES.get(scale, f"units of {scale:,}")
 
 
 def table_name(table: Table) -> str:

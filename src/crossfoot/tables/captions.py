@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from crossfoot.model.document import Document, plain
 from crossfoot.model.settings import TableSettings
-from crossfoot.model.table import Table
+from crossfoot.model.table import Table, lines_of
 from crossfoot.model.text import unspace
 from crossfoot.tables.numbers import FOOTNOTE
 from crossfoot.tables.structure import summed_columns
@@ -43,7 +43,7 @@ def add_captions(
     states_unit: Callable[[str], bool],
 ) -> list[Table]:
     """Return the tables with title, unit and footnotes. What a table has already is kept."""
-    taken = {n for table in tables for first, last in table.lines for n in range(first, last + 1)}
+    taken = lines_of(tables)
     notes = []
     for table in tables:
         feet = [_paragraphs(table, last, 1, taken, document, settings) for _, last in table.lines]

@@ -14,9 +14,9 @@ from crossfoot.export.explain.marking import (
 from crossfoot.export.explain.stages import column_letter
 from crossfoot.export.report import dimensions_text
 from crossfoot.export.tables.grids import name_of
-from crossfoot.export.text import facts_of, kind_name, period_text
+from crossfoot.export.text import fact_period_text, facts_of, kind_name
 from crossfoot.model.document import Document
-from crossfoot.model.result import Check, Fact, Period, Result, Statement, Term
+from crossfoot.model.result import Check, Fact, Result, Statement, Term
 from crossfoot.model.table import Flag, Table
 from crossfoot.tables.structure import StructuredTable
 
@@ -62,13 +62,9 @@ def _statement(statement: Statement, table: Table, result: Result) -> Iterator[P
     yield [Piece(f"Table {table.id}: {kind_name(statement)}; {unit}; {verdict}", "note")]
     facts = [fact for fact in facts_of(result, statement) if fact.table == table.id]
     for col in sorted({fact.col for fact in facts}):
-        periods = dict.fromkeys(_period(fact) for fact in facts if fact.col == col)
+        periods = dict.fromkeys(fact_period_text(fact) for fact in facts if fact.col == col)
         yield remark(f"column {column_letter(col)}", "; ".join(periods), "header")
     yield from (remark("review", reason, "failed") for reason in statement.reasons)
-
-
-def _period(fact: Fact) -> str:
-    return period_text(Period(fact.period_end, fact.period_start)) if fact.period_end else "?"
 
 
 def _rows(

@@ -1,11 +1,9 @@
 """A table as a plain rectangle: aligned text, CSV and Markdown."""
 
-import csv
-import io
 import re
 import unicodedata
 
-from crossfoot.export.lines import inert
+from crossfoot.export.lines import csv_text, inert
 from crossfoot.export.report import printable
 from crossfoot.tables.structure import StructuredTable
 
@@ -69,9 +67,7 @@ def as_csv(table: StructuredTable) -> str:
     blanks = [""] * (len(table.columns) - 1)
     above = [[text, *blanks] for text in (table.title, table.unit) if text]
     rows = [*above, *_spread(table), *([note, *blanks] for note in table.footnotes)]
-    buffer = io.StringIO()
-    csv.writer(buffer).writerows([inert(printable(text)) for text in row] for row in rows)
-    return buffer.getvalue()
+    return csv_text([inert(printable(text)) for text in row] for row in rows)
 
 
 def as_markdown(table: StructuredTable) -> str:
