@@ -145,6 +145,16 @@ def test_wide_characters_get_fillers(draw):
     assert len(first) == len(second)
 
 
+def test_a_lone_minus_triangle_is_kept_though_its_font_is_missing(draw):
+    pdfmetrics.registerFont(UnicodeCIDFont("HeiseiMin-W3"))
+
+    def page(canvas):
+        canvas.setFont("HeiseiMin-W3", 10)
+        write(canvas, (50, 500, "配当金の支払額"), (190, 500, "△"), (200, 500, "312"))
+
+    assert [plain(cell) for cell in cells(draw(page))[0]] == ["配当金の支払額", "△312"]
+
+
 def test_a_wide_space_after_one_ideograph_does_not_cut_a_phrase(draw):
     pdfmetrics.registerFont(UnicodeCIDFont("HeiseiMin-W3"))
 

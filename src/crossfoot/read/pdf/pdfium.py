@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import replace
 
 import pypdfium2
@@ -10,6 +10,7 @@ from pypdfium2 import raw
 
 from crossfoot.model.document import Document, Hints, RuleHint, WordHint
 from crossfoot.model.settings import ReadSettings
+from crossfoot.model.text import has_cjk
 from crossfoot.read.characters import fill_wide
 from crossfoot.read.diagnose import check_line_length
 from crossfoot.read.files import check_text_size
@@ -17,6 +18,7 @@ from crossfoot.read.pdf import binding, faults
 from crossfoot.read.pdf.drawing import Layer, layers_of
 from crossfoot.read.pdf.geometry import Frame, Run
 from crossfoot.read.pdf.glyphs import Glyphs
+from crossfoot.read.pdf.inkless import widen_inkless
 from crossfoot.read.pdf.marks import without_struck, without_watermarks
 from crossfoot.read.pdf.opening import opened, title_and_author
 from crossfoot.read.pdf.placing import place
@@ -97,11 +99,15 @@ def _read_page(
     page: pypdfium2.PdfPage, settings: ReadSettings
 ) -> tuple[list[_Line], tuple[RuleHint, ...]]:
     """Return a page's lines and rules. Text that runs another way follows the rest, upright."""
-    with closing(page.get_textpage()) as text_page:
+    with ExitStack() as opened_texts:
+        text_page = opened_texts.enter_context(closing(page.get_textpage()))
         text = page_text(text_page.raw)
         if not text.strip():
             return [], ()
         layers = layers_of(page.raw)
+        if has_cjk(text) and widen_inkless(layers):
+            text_page = opened_texts.enter_context(closing(page.get_textpage()))
+            text = page_text(text_page.raw)
         directions = _visible_runs(page, binding.address(text_page.raw), text, layers)
     if not directions or not directions[0][1]:
         return [], ()
