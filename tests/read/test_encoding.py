@@ -79,3 +79,37 @@ def test_a_forced_encoding_must_fit_and_exist(read):
     for name in ("klingon", "base64"):
         with pytest.raises(SettingsError, match=name):
             read(b"5", encoding=name)
+
+
+@pytest.mark.parametrize(
+    ("label", "encoding"),
+    [
+        ("资产总计", "gbk"),
+        ("資產總計", "cp950"),
+        ("자산총계", "cp949"),
+        ("資産合計", "euc_jp"),
+        ("Należności krótkoterminowe", "cp1250"),
+        ("Należności krótkoterminowe", "iso8859-2"),
+        ("Peněžní prostředky", "cp1250"),
+        ("Dönen varlıklar", "cp1254"),
+        ("Totale attività", "cp1252"),
+    ],
+)
+def test_one_known_label_settles_the_code_page(read, label, encoding):
+    text = "Cash,1204,1100\n" * 20 + f"{label},900,800\n"
+    document = read(text.encode(encoding))
+    assert (document.lines, document.warnings) == (read(text).lines, ())
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("皆苦采编", "gbk"), ("Łąka Żółta", "cp1250"), ("Kelmørth", "cp1252")]
+)
+def test_a_code_page_that_no_known_word_settles_is_said_to_be_a_guess(read, name, encoding):
+    data = f"{name}\nCash   1,204\n".encode(encoding)
+    (warning,) = read(data).warnings
+    assert "is a guess" in warning and "--encoding" in warning
+    assert not read(data, encoding=encoding).warnings
+
+
+def test_common_signs_alone_are_no_cause_for_a_warning(read):
+    assert not read("Shareholders’ funds   £1,204   –\n".encode("cp1252")).warnings

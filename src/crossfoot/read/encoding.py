@@ -2,12 +2,11 @@
 
 import codecs
 import re
-from collections import Counter
-from itertools import islice
 from typing import NamedTuple
 
 from crossfoot.model.errors import InputError, SettingsError
 from crossfoot.model.settings import ReadSettings
+from crossfoot.read.code_pages import guess
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with
@@ -18,11 +17,6 @@ _MARKS = (
 )
 _SAMPLE = 65_536
 _NOT_TEXT = re.compile("[\x00-\x06\x0e-\x1f\ue000-\uf8ff\ufffd]")
-# Latin code pages, with their weights; the first wins a tie. Windows-1252 includes Latin-1.
-_LATIN = {"cp1252": 1.0, "mac-roman": 1.0, "cp850": 0.7}
-_COMMON_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
-_SHIFT_JIS_SIGNS = "‘’“”´¨￡￥§¶…―‐－°±×†・●△※\u3000"
-_ONE_LETTER_WORDS = "àéèå"
 
 
 class Decoded(NamedTuple):
@@ -44,7 +38,7 @@ def decode(data: bytes, settings: ReadSettings) -> Decoded:
             decoded = Decoded(data.decode(), "utf-8")
         except UnicodeDecodeError:
             _refuse_binary(data[:_SAMPLE].decode("latin-1"), settings)
-            decoded = _decode_leniently(data, _guess(data))
+            decoded = _decode_as_guessed(data)
     # pdftotext gives control characters for a font that names no glyphs, but never a zero.
     if decoded.encoding != "utf-8" or "\0" in decoded.text[:_SAMPLE] or b"\n" not in data:
         _refuse_binary(decoded.text[:_SAMPLE], settings)
@@ -55,15 +49,27 @@ def _decode_as_set(data: bytes, encoding: str) -> Decoded:
     try:
         return Decoded(data.decode(encoding), codecs.lookup(encoding).name)
     except UnicodeError:
-        raise InputError(f"is not {encoding} text, as read.encoding says it is") from None
+        raise InputError(f"is not {encoding} text, as --encoding or read.encoding says") from None
     except (LookupError, ValueError):
         raise SettingsError(f"read.encoding: no encoding is named {encoding!r}") from None
+
+
+def _decode_as_guessed(data: bytes) -> Decoded:
+    encoding, doubtful_word = guess(data)
+    decoded = _decode_leniently(data, encoding)
+    if not doubtful_word:
+        return decoded
+    warning = (
+        f"its encoding is a guess: {encoding} gives {doubtful_word!r}; "
+        "if that is wrong, give --encoding or save the file as UTF-8"
+    )
+    return decoded._replace(warnings=(*decoded.warnings, warning))
 
 
 def _decode_leniently(data: bytes, encoding: str) -> Decoded:
     text = data.decode(encoding, "replace")
     if lost := text.count("\ufffd"):
-        warning = f"{lost} characters are not valid {encoding}; set read.encoding if that is wrong"
+        warning = f"{lost} characters are not valid {encoding}; give --encoding if that is wrong"
         return Decoded(text, encoding, (warning,))
     return Decoded(text, encoding)
 
@@ -86,76 +92,3 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if high.count(0) > max(len(high) / 10, 4 * low.count(0)):
             return encoding
     return None
-
-
-def _guess(data: bytes) -> str:
-    """Choose an encoding for bytes that are not valid UTF-8."""
-    sample = b"\n".join(islice((line for line in data.splitlines() if not line.isascii()), 2000))
-    sample = sample[: 4 * _SAMPLE]
-    as_utf8 = sample.decode("utf-8", "replace")
-    if _non_ascii(as_utf8) > 3 * as_utf8.count("\ufffd"):
-        return "utf-8"  # cut short, or with a few stray bytes
-    if _is_japanese(sample.decode("cp932", "replace")):
-        return "cp932"
-    if _is_other_script(sample):
-        from charset_normalizer import from_bytes
-
-        if best := from_bytes(sample).best():
-            return codecs.lookup(best.encoding).name
-    # Statistical detectors misjudge a page of figures with one pound sign: weigh each character.
-    padded = b"  " + sample + b"  "
-    places = (found.start() for found in re.finditer(rb"[\x80-\xff]", padded))
-    contexts = Counter(padded[place - 1 : place + 3] for place in islice(places, 2000))
-    return max(
-        _LATIN,
-        key=lambda encoding: sum(
-            _LATIN[encoding] * count * _plausibility(*context.decode(encoding, "replace"))
-            for context, count in contexts.items()
-        ),
-    )
-
-
-def _non_ascii(text: str) -> int:
-    return len(text) - len(text.encode("ascii", "ignore"))
-
-
-def _is_japanese(text: str) -> bool:
-    """Accents misread as Shift-JIS give lone kanji; Japanese comes in runs."""
-    runs = re.findall("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]{2,}", text)
-    in_runs, total = sum(map(len, runs)), _non_ascii(text)
-    signs = sum(map(text.count, _SHIFT_JIS_SIGNS))  # all there is, in a report in English
-    return (in_runs > total / 2 or signs > 0.9 * total) and text.count("\ufffd") <= total / 100
-
-
-def _is_other_script(sample: bytes) -> bool:
-    """Whole words of high bytes, unlike accents, and unlike padding or rules, which repeat."""
-    words = [run for run in re.findall(rb"[\x80-\xff]{4,}", sample) if len(set(run)) > 3]
-    return sum(map(len, words)) > _non_ascii(sample.decode("latin-1")) / 2
-
-
-def _plausibility(before: str, char: str, after: str, then: str) -> float:
-    """Score a character among its neighbours: 2 is ordinary, below 0 is unlikely."""
-    inside_word = before.isalpha() and after.isalpha()
-    if char in "ºª°":
-        return 2 if before.isdigit() or before in "nN." else 0
-    if char.isalpha():
-        if not (before.isalpha() or after.isalpha()):
-            return 1 if char in _ONE_LETTER_WORDS else -2
-        if char.isupper() and before.islower():
-            return -2
-        if char.islower() and after.isupper() and char != "ß":
-            return -2
-        if char.lower() not in _COMMON_LETTERS or char == "Û":  # a Mac's euro sign
-            return 0.5
-        return 2 if char.islower() or before.isupper() or after.isupper() else 1.5
-    if char in "£€¥§":
-        return -1 if inside_word else 2
-    if char in "–—":
-        return 0 if inside_word and not then.isalpha() else 2
-    if char in "’\xa0\xad":
-        return 2
-    if char in "‘“„«":
-        return -1 if before.isalpha() else 2
-    if char in "”»…•·©®™¢²³¹½¼¾×±´─═│":
-        return -1 if inside_word else 2 if char == "”" else 1
-    return -2
