@@ -82,3 +82,10 @@ def test_currencies_before_the_euro_convert_at_their_fixed_rates(pair, day, rate
 def test_a_flow_in_escudos_converts_too():
     rate = load_rates().average(("PTE", "EUR"), date(2000, 1, 1), date(2000, 12, 31), LIMITS)
     assert float(rate) == pytest.approx(1 / 200.482)
+
+
+def test_remarks_a_code_fence_and_full_width_characters_do_no_harm():
+    rates = load_rates("```csv\nDate,ＵＳＤ,Remarks\n2023-12-29,１．１０５,year end\n```\n")
+    assert rates.daily == {("EUR", "USD"): {date(2023, 12, 29): Decimal("1.105")}}
+    with pytest.raises(RatesError, match="'dollar' is not a three-letter"):
+        load_rates("Date,Dollar\n2023-12-29,1.105\n")

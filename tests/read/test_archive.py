@@ -72,3 +72,15 @@ def test_a_damaged_archive_is_read_rightly_or_refused(place, byte):
         assert "\n" not in str(error)
         return
     assert document.lines == ("Cash   10",) * 20
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Balanço.txt", "cp850"), ("決算表.TXT", "cp932"), ("Año.txt", "utf-8")]
+)
+def test_a_name_in_an_unmarked_encoding_is_the_one_that_was_typed(tmp_path, name, encoding):
+    stored = f"2023\\{name}".encode(encoding)
+    filler = "Q" * len(stored)
+    archive = zipped({filler: "first", "~$open.xlsx": ""}).replace(filler.encode(), stored)
+    (tmp_path / "names.zip").write_bytes(archive)
+    (own,) = find_inputs(["names.zip"]).inputs
+    assert (own.source, own.load(ReadSettings())) == (f"names.zip/2023/{name}", b"first")

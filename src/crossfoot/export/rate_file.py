@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -42,7 +43,7 @@ def rows_of(text: str) -> list[tuple[int, Row]]:
             if any(cells[len(names) :]):
                 raise ValueError("more fields than the header has; write 1.25, not 1,25")
             repeats_header = cells and cells[0].lower() == names[0] != ""
-            if any(cells) and not cells[0].startswith("#") and not repeats_header:
+            if any(cells) and not cells[0].startswith(("#", "```")) and not repeats_header:
                 rows.append((above + reader.line_num, dict(zip(names, cells, strict=False))))
     except (ValueError, csv.Error) as error:
         raise LineError(above + reader.line_num, error) from None
@@ -66,7 +67,7 @@ def _bare(field: str) -> str:
     """Drop spaces, and the marks that keep a spreadsheet from changing a value."""
     field = field.strip()
     if not field.isascii():
-        field = field.strip("\ufeff\u200b\u200e ")
+        field = unicodedata.normalize("NFKC", field).strip("\ufeff\u200b\u200e ")
     return field.strip("=\"'\x1a") if field[:1] in "=\"'\x1a" else field
 
 

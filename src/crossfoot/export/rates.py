@@ -170,8 +170,11 @@ def _is_by_pair(row: Row) -> bool:
 
 
 def _rate_columns(row: Row) -> list[str]:
-    names = row.keys() & {"rate"} if _is_by_pair(row) else row
-    return [name for name in names if name not in ("", "date", "start")]
+    if _is_by_pair(row):
+        return ["rate"] if "rate" in row else []
+    names = (name for name in row if name not in ("", "date", "start"))
+    # Under a head that is no currency, words are remarks; a number there is refused.
+    return [name for name in names if len(name) == len(EURO) or row[name][:1].isdecimal()]
 
 
 def _quotes(row: Row, notation: Notation) -> Iterator[tuple[Pair, Decimal]]:

@@ -11,6 +11,7 @@ from crossfoot.model.settings import ReadSettings
 from crossfoot.read import files, ocr
 from crossfoot.read.diagnose import check_line_count
 from crossfoot.read.encoding import decode
+from crossfoot.read.html import read_markup, unwrapped
 from crossfoot.read.names import is_named_zip
 from crossfoot.read.sec import is_submission
 from crossfoot.read.sheets.markdown import markdown_text
@@ -78,12 +79,10 @@ def _read(
 
 def _read_written(data: bytes, source: str, settings: ReadSettings) -> Document:
     """Read a file of characters, which may be markup or separated cells."""
+    data = unwrapped(data)
     decoded = decode(data, settings)
-    if "<" in decoded.text:
-        from crossfoot.read.html import read_markup
-
-        if document := read_markup(data, decoded, source, settings):
-            return document
+    if "<" in decoded.text and (document := read_markup(data, decoded, source, settings)):
+        return document
     check_line_count(decoded.text, settings)
     if not is_submission(decoded.text):
         cells = markdown_text(decoded.text, settings) or separated_text(decoded.text, settings)

@@ -9,10 +9,13 @@ from pathlib import Path, PurePosixPath
 
 from crossfoot.model.errors import InputError, LimitError
 from crossfoot.model.settings import ReadSettings
+from crossfoot.read.code_pages import guess
 from crossfoot.read.names import is_named_zip, reports_among
 
 _MEGABYTE = 1_000_000
 _ENTRY = b"PK\x01\x02"
+_NAMED_IN_UTF8 = 0x800
+_NO_REPORTS = (".", "__MACOSX", "~$")  # the last is Excel's mark on an open workbook
 _FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError)
 
 
@@ -50,6 +53,24 @@ def member(archive: zipfile.ZipFile, name: str, settings: ReadSettings) -> bytes
         return stream.read(entry.file_size)  # and no more, should the size be a lie
 
 
+def paths_in(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Return each file's path as its maker saw it, with the name that `member` takes."""
+    files = [entry for entry in archive.filelist if not entry.filename.endswith(("/", "\\"))]
+    # Windows writes names in a code page and macOS in UTF-8, and neither says so.
+    unmarked = {
+        entry.filename: entry.orig_filename.encode("cp437", "replace")
+        for entry in files
+        if not (entry.flag_bits & _NAMED_IN_UTF8 or entry.filename.isascii())
+    }
+    encoding = guess(b"\n".join(unmarked.values())).encoding if unmarked else "ascii"
+    paths: dict[str, str] = {}
+    for stored in (entry.filename for entry in files):
+        name = unmarked[stored].decode(encoding, "replace") if stored in unmarked else stored
+        path = str(PurePosixPath(name.replace("\\", "/"))).lstrip("/")
+        paths[stored if path in paths else path] = stored
+    return paths
+
+
 class Contents:
     """The reports of an archive, by their paths through any archives inside it."""
 
@@ -69,12 +90,11 @@ class Contents:
             )
         with opened(content, settings) as archive:
             self._count(archive)
-            for name in sorted(archive.namelist()):
-                parts = PurePosixPath(name).parts
-                if name.endswith("/") or any(p.startswith((".", "__MACOSX")) for p in parts):
+            for name, stored in sorted(paths_in(archive).items()):
+                if any(part.startswith(_NO_REPORTS) for part in name.split("/")):
                     continue
                 if is_named_zip(name):
-                    inner = self._names(member(archive, name, settings), depth + 1)
+                    inner = self._names(member(archive, stored, settings), depth + 1)
                     yield from (f"{name}/{own}" for own in inner)
                 else:
                     yield name
@@ -99,8 +119,7 @@ def holder_of(path: Path) -> Path | None:
 def load(content: bytes | Path, name: str, settings: ReadSettings, depth: int = 1) -> bytes:
     """Return a file by its path through an archive."""
     with opened(content, settings) as archive:
-        # A path loses its doubled slashes on the way.
-        names = {str(PurePosixPath(own)).lstrip("/"): own for own in archive.namelist()}
+        names = paths_in(archive)
         path = PurePosixPath(name.lstrip("/"))
         if str(path) in names:
             return member(archive, names[str(path)], settings)

@@ -13,7 +13,10 @@ _MEGABYTE = 1_000_000
 _GZIP = b"\x1f\x8b"
 _PDF = re.compile(rb"\A(?:\xef\xbb\xbf)?\s*%PDF-|%PDF-\d\.\d\s+(?:%|\d+ \d+ obj)")
 _PDF_HEADER_REACH = 1024  # PDF readers accept this much before the header
-_IMAGE = rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF(?s:.{4})WEBP"
+_IMAGE = (
+    rb"(?s:\x89PNG|\xff\xd8\xff|GIF8[79]a|II[*+]\x00|MM\x00[*+]|RIFF.{4}WEBP|BM.{4}\x00{4}"
+    rb"|\x00{3}\x0cjP  )"
+)
 _OTHER_FORMATS = (
     (
         rb"PK\x03\x04",
@@ -22,6 +25,7 @@ _OTHER_FORMATS = (
     (rb"\xd0\xcf\x11\xe0", "a binary office document; save it as PDF or text"),
     (rb"\{\\rtf", "an RTF document; save it as PDF or text"),
     (rb"%!PS", "a PostScript file; convert it to PDF with ps2pdf"),
+    (rb"(?s:.{4})ftyp(?:hei[cx]|mif1|avif)", "a HEIC or AVIF photograph; save it as JPEG"),
     (_IMAGE, f"a binary image, not text; {OCR_ADVICE}"),
     (
         rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|\x1f\x8b|(?s:.{257})ustar[\x00 ]",

@@ -1,11 +1,11 @@
 """Which files of a folder or archive are taken for reports."""
 
 REPORT_SUFFIXES = (
-    *(".txt", ".text", ".pdf", ".gz", ".htm", ".html", ".xhtml"),
+    *(".txt", ".text", ".pdf", ".gz", ".htm", ".html", ".xhtml", ".mht", ".mhtml"),
     *(".xlsx", ".xlsm", ".xls", ".ods", ".tif", ".tiff", ".zip", ".xbri"),
 )
 # Beside reports, these are most often a logo, a README or a table of results.
-SIDE_SUFFIXES = (".csv", ".tsv", ".md", ".png", ".jpg", ".jpeg")
+SIDE_SUFFIXES = (".csv", ".tsv", ".md", ".png", ".jpg", ".jpeg", ".bmp")
 
 
 def reports_among(names: list[str]) -> list[str]:

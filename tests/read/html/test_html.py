@@ -278,3 +278,17 @@ def test_every_cell_of_a_table_comes_out_whole_and_in_order(amounts, looks):
     rows = [[f"{amount:,}" for amount in row] for row in amounts]
     body = "".join("<tr>" + "".join(map("<td {}>{}</td>".format, looks, row)) for row in rows)
     assert cells(read_bytes(page(f"<table>{body}</table>").encode(), "r", ReadSettings())) == rows
+
+
+def test_a_page_saved_as_one_file_is_unwrapped(read):
+    document = read(
+        'MIME-Version: 1.0\r\nContent-Type: multipart/related;\r\n\tboundary="b"\r\n\r\n--b\r\n'
+        "Content-Type: text/html\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n"
+        "<html><p>Cr=C3=A9ances 1,2=\r\n04</p></html>\r\n--b--\r\n"
+    )
+    assert [line.strip() for line in document.lines if line] == ["Créances 1,204"]
+
+
+def test_a_declared_code_page_is_read_as_browsers_read_it(read):
+    document = read('<html><meta charset="gb2312"><p>喆</p></html>'.encode("gbk"))
+    assert ("喆" in "".join(document.lines), document.warnings) == (True, ())

@@ -108,3 +108,13 @@ def test_any_text_is_read_or_refused_cleanly(text):
         assert "\n" not in str(error)
         return
     assert not set("".join(document.lines)) & set("\t\n\f\r\xa0")
+
+
+def test_dates_that_lost_their_format_are_dates_in_the_head_alone(read):
+    rows = [*([title] for title in TITLES), ["", 45291, 44926], *AMOUNTS]
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    assert_read(text.getvalue())
+    assert_read(f"```csv\n{text.getvalue()}```\n")
+    assert "45291" in read("Item;2023;2022\nCash;45291;44926\nStock;5;6\n").lines[1]
+    assert "45291" in read("Cash;45291;44925\nStock;5;6\n").lines[0]

@@ -159,3 +159,34 @@ def test_a_damaged_workbook_is_read_or_refused_cleanly(archive, data):
         assert read_bytes(zipped(parts | {name: b'"'.join(pieces)}), "r", ReadSettings()).lines
     except InputError as error:
         assert "\n" not in str(error)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("sharedStrings.xml", "SharedStrings.xml"), ("styles.xml", "looks.xml")]
+)
+def test_parts_are_found_wherever_another_program_puts_them(old, new):
+    with zipfile.ZipFile(io.BytesIO(xlsx())) as book:
+        parts = {
+            name.replace(old, new).replace("/", "\\"): book.read(name).replace(
+                b"styles.xml", b"looks.xml"
+            )
+            if old == "styles.xml"
+            else book.read(name)
+            for name in book.namelist()
+        }
+    assert_read(zipped(parts))
+
+
+def test_a_figure_too_wide_for_its_column_is_read_from_its_value():
+    with zipfile.ZipFile(io.BytesIO(ods())) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    narrow = parts["content.xml"].replace(b"><x:p>8,412<", b' t:value="8412"><x:p>###<')
+    assert b"###" in narrow
+    assert_read(zipped(parts | {"content.xml": narrow}))
+
+
+def test_a_spreadsheet_saved_as_xml_is_named(read):
+    with pytest.raises(InputError, match="spreadsheet saved as XML"):
+        read(
+            '<?xml version="1.0"?>\n<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"/>'
+        )

@@ -15,9 +15,31 @@ _HEAD = 20_000
 _DECLARED = re.compile(
     rb"""<(?:meta|\?xml)[^>]{0,200}?(?:charset|encoding) ?= ?["']?([\w-]+)""", re.I
 )
+_AS_BROWSERS_READ = {
+    "ascii": "cp1252",
+    "iso8859-1": "cp1252",
+    "iso8859-9": "cp1254",
+    "shift_jis": "cp932",
+    "gb2312": "gb18030",
+    "big5": "cp950",
+    "euc_kr": "cp949",
+}
+_WEB_ARCHIVE = re.compile(rb"(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?Content-Type: *multipart/related", re.I)
 _XML = re.compile(r"\s*<\?xml")
 _HTML_ROOT = re.compile(r"<(?:\w+:)?html[\s>]", re.I)
+_SHEET_ROOT = re.compile(r'<(?:\w+:)?Workbook\s|mimetype="[\w/.]+opendocument.spreadsheet')
 _XBRL_ROOT = re.compile(r"<(?:[\w-]+:)?xbrl\s[^<>]*xmlns")
+
+
+def unwrapped(data: bytes) -> bytes:
+    """Return the HTML of a web page that was saved as one file (MHTML), or other data as it is."""
+    if not _WEB_ARCHIVE.match(data, 0, _HEAD):
+        return data
+    from email import message_from_bytes
+
+    parts = (own for own in message_from_bytes(data).walk() if own.get_content_subtype() == "html")
+    pages = (part.get_payload(decode=True) for part in parts)
+    return b"".join(page for page in pages if isinstance(page, bytes)) or data
 
 
 def read_markup(
@@ -35,6 +57,8 @@ def read_markup(
                 "give the report itself (HTML or PDF), or open this with an XBRL tool"
             )
         if not is_html(text):
+            if _SHEET_ROOT.search(head):
+                raise InputError("is a spreadsheet saved as XML; save it as .xlsx or .ods")
             if _XML.match(head):
                 raise InputError("is XML data, not a report; give the report as HTML or PDF")
             return None
@@ -67,7 +91,7 @@ def _as_declared(data: bytes, guessed: Decoded) -> Decoded:
         return guessed
     try:
         name = codecs.lookup(declared[1].decode()).name
-        name = "cp1252" if name in ("iso8859-1", "ascii") else name  # as browsers take them
+        name = _AS_BROWSERS_READ.get(name, name)
         return guessed if name.startswith("utf") else Decoded(data.decode(name), name)
     except (LookupError, UnicodeError):
         return guessed

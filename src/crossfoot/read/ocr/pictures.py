@@ -11,7 +11,7 @@ from crossfoot.model.settings import ReadSettings
 from crossfoot.read.pdf.opening import opened
 
 SIDE = 2200  # pixels along a page's longer side: about 190 to the inch
-_FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "WEBP")
+_FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "WEBP", "BMP", "JPEG2000")
 
 
 def pdf_page(data: bytes, password: str | None, number: int) -> Any:
@@ -38,8 +38,9 @@ def image_page(data: bytes, settings: ReadSettings, number: int) -> Any:
         # A fax has more dots to the inch across than down.
         across, down = (float(dots) or 1 for dots in image.info.get("dpi", (1, 1)))
         page = ImageOps.exif_transpose(image)
-        if page.mode.startswith("I;16"):
-            page = Image.fromarray((np.asarray(page) >> 8).astype(np.uint8))
+        if page.mode.startswith(("I", "F")):  # deep grey, of which a scanner may use only 12 bits
+            levels = np.asarray(page, np.float32)
+            page = Image.fromarray((levels * (255 / (levels.max() or 1))).astype(np.uint8))
         elif page.has_transparency_data:
             paper = Image.new("RGBA", page.size, "white")
             page = Image.alpha_composite(paper, page.convert("RGBA"))

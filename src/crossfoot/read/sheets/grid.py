@@ -11,11 +11,13 @@ from crossfoot.model.errors import LimitError
 from crossfoot.model.settings import ReadSettings
 from crossfoot.read.characters import clean
 from crossfoot.read.files import check_text_size
+from crossfoot.read.sheets.shown import shown
 
 _GAP = 3  # spaces between columns, and the indentation that an empty column gives
 _LONGEST_HEADING = 70  # a longer text alone on its row is a title, and runs over the columns
 _LONGEST_COLUMN_HEAD = 30
 _MOST_INDENT = 24
+_DAY_COUNT = regex.compile(r"[34][0-9]{4}")  # from 1982 to 2036
 _FIGURE = regex.compile(
     r"[^\p{L}\d]*(?:\p{Lu}{1,3}\p{Sc}? ?)?\d[^\p{L}]*(?:\p{L}{1,3}\.?)?|\p{Pd}+"
 )
@@ -60,6 +62,7 @@ def cells_of(texts: list[str]) -> list[Cell]:
 def lay_out(rows: list[list[Cell]], settings: ReadSettings) -> list[str]:
     """Set labels to the left of their columns, and amounts and their heads to the right."""
     rows = [[own for cell in row if (own := _tidy(cell)).text.strip()] for row in rows]
+    _date_the_heads(rows)
     amounts = _columns_of_amounts(rows)
     extents = [list(_extents(row, amounts)) for row in rows]
     edges = _edges(extents)
@@ -83,6 +86,23 @@ def _tidy(cell: Cell) -> Cell:
     text = " ".join(clean(" ".join(cell.text.split())).split())
     indent = 0 if _FIGURE.fullmatch(text) else len(cell.text) - len(cell.text.lstrip())
     return cell._replace(text=" " * min(indent, _MOST_INDENT) + text)
+
+
+def _date_the_heads(rows: list[list[Cell]]) -> None:
+    """Dates that lost their format are counts of days. Take the first figures for such, if each
+    is the end of another month, as two amounts hardly ever are."""
+    for row in rows:
+        if figures := [cell.text for cell in row if _FIGURE.fullmatch(cell.text)]:
+            days = {text: day for text in figures if (day := _month_end(text))}
+            if len(days) == len(figures) > 1:
+                row[:] = [cell._replace(text=days.get(cell.text, cell.text)) for cell in row]
+            return
+
+
+def _month_end(text: str) -> str | None:
+    if not (_DAY_COUNT.fullmatch(text) and shown(int(text) + 1, "d").endswith("-01")):
+        return None
+    return shown(int(text), "d")
 
 
 def _columns_of_amounts(rows: list[list[Cell]]) -> list[int]:

@@ -74,7 +74,9 @@ def _text(cell: Element, own: dict[str, str]) -> str:
     if "date-value" in own:  # as shown, its day and month could be either way round
         return own["date-value"].partition("T")[0]
     text = " ".join(map(_words, cell.iterfind("{*}p")))
-    return text if text or "value" not in own else shown(float(own["value"]), "")
+    if "value" in own and not text.strip("#"):  # a column too narrow for it shows ###
+        return shown(float(own["value"]), "")
+    return text
 
 
 def _words(element: Element) -> str:

@@ -12,6 +12,7 @@ from crossfoot.read.sheets.grid import CellCount, cells_of, lay_out
 
 _SAMPLE = 20_000
 _NAMED = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])')
+_FENCE = re.compile(r"(?m)^```\w*")  # round a table copied from a chat or a README
 _FEWEST_ROWS = 2
 _SHARE = 0.4  # of the lines with a digit, that must be rows
 _AMOUNT = re.compile(r"[^\w]{0,4}(?:[A-Z]{1,3}\W{0,3})?\d[\d.,'’\s]{0,30}[^\w]{0,4}")
@@ -23,6 +24,7 @@ _FORMULA = re.compile(r'="(.*)"')
 
 def separated_text(text: str, settings: ReadSettings) -> str | None:
     """Return CSV laid out in columns, or None for any other text."""
+    text = _FENCE.sub("", text) if text.startswith("```") else text
     named = _NAMED.match(text)
     text = text[named.end() :] if named else text
     separator = named[1] if named and named[1] != '"' else _separator(text[:_SAMPLE])

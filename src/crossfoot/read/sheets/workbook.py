@@ -26,7 +26,7 @@ def read_workbook(data: bytes, source: str, settings: ReadSettings) -> Document 
             return None
         return _document(xls.sheets(data, settings), "xls", source, settings)
     with archive.opened(data, settings) as package:
-        names = package.namelist()
+        names = {path.lower() for path in archive.paths_in(package)}
         if "xl/workbook.bin" in names:
             raise InputError("is a binary Excel workbook (.xlsb); save it as .xlsx")
         try:
@@ -39,7 +39,7 @@ def read_workbook(data: bytes, source: str, settings: ReadSettings) -> Document 
                 return _document(list(ods.sheets(package, settings)), "ods", source, settings)
         except (ValueError, LookupError):
             raise damaged() from None
-        if kind or "[Content_Types].xml" in names:
+        if kind or "[content_types].xml" in names:
             raise InputError("is an office document that is no workbook; save it as PDF")
     return None
 

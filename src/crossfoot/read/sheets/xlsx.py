@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from zipfile import ZipFile
 
 from crossfoot.model.settings import ReadSettings
-from crossfoot.read.archive import member
+from crossfoot.read.archive import member, paths_in
 from crossfoot.read.sheets.grid import Cell, CellCount, Sheet
 from crossfoot.read.sheets.parts import Element, attributes, elements, name_of
 from crossfoot.read.sheets.shown import BUILT_IN, shown
@@ -28,30 +28,32 @@ class Workbook:
         self._count = CellCount(settings)
         self._from_1904 = False
         self.uncalculated = 0
-        self._strings = [_words(own) for own in self._part("xl/sharedStrings.xml", "si")]
+        self._paths = {path.lower(): stored for path, stored in paths_in(archive).items()}
+        self._targets = {"sharedStrings": "xl/sharedStrings.xml", "styles": "xl/styles.xml"}
+        for own in self._part("xl/_rels/workbook.xml.rels", "Relationship"):
+            path = posixpath.normpath(posixpath.join("xl", own.get("Target") or "")).lstrip("/")
+            kind = posixpath.basename(own.get("Type") or "")
+            self._targets |= {own.get("Id") or "": path, kind: path}
+        self._strings = [_words(own) for own in self._part(self._targets["sharedStrings"], "si")]
         self._styles = list(self._read_styles())
 
     def sheets(self) -> Iterator[Sheet]:
         """Yield the sheets that are not hidden."""
-        targets = {
-            own.get("Id"): posixpath.normpath(posixpath.join("xl", own.get("Target") or ""))
-            for own in self._part("xl/_rels/workbook.xml.rels", "Relationship")
-        }
         for element in self._part(WORKBOOK, "workbookPr", "sheet"):
             own = attributes(element)
             if name_of(element) == "workbookPr":
                 self._from_1904 = own.get("date1904") in _YES
             elif own.get("state", "visible") == "visible":
-                yield Sheet(own.get("name", ""), self._rows(targets[own["id"]].lstrip("/")))
+                yield Sheet(own.get("name", ""), self._rows(self._targets[own["id"]]))
 
     def _part(self, path: str, *names: str) -> Iterator[Element]:
-        if path in self._archive.NameToInfo:
-            yield from elements(member(self._archive, path, self._settings), self._count, *names)
+        if stored := self._paths.get(path.lower()):
+            yield from elements(member(self._archive, stored, self._settings), self._count, *names)
 
     def _read_styles(self) -> Iterator[tuple[str, int]]:
         """Yield each style's number format and indentation."""
         codes = dict(BUILT_IN)
-        for group in self._part("xl/styles.xml", "numFmts", "cellXfs"):
+        for group in self._part(self._targets["styles"], "numFmts", "cellXfs"):
             for own in group.iterfind("{*}numFmt"):
                 codes[int(own.get("numFmtId") or 0)] = own.get("formatCode") or ""
             for own in group.iterfind("{*}xf"):
