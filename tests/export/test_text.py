@@ -1,5 +1,6 @@
 from invented_results import balance_sheet
 
+from crossfoot import extract
 from crossfoot.export.report import Report
 from crossfoot.export.text import describe
 from crossfoot.model.result import Result
@@ -34,3 +35,8 @@ def test_a_document_cannot_steer_the_terminal():
     assert text.replace("\n", "").isprintable()
     assert text.startswith("a b.txt")
     assert "\ufffd[2J, 2023-12-31: 100 USD" in text
+
+
+def test_a_doubt_about_the_scale_is_not_counted_as_a_sum(samples):
+    text = describe(Report(extract(samples / "needs-review.txt", scale=1)))
+    assert "12 of 14 sums held" in text and "failed: the scale was given as 1" in text

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from crossfoot.export.figures import notes_on, summary_of, table_of
 from crossfoot.export.report import FACT_COLUMNS, Report, dimensions_text, printable
-from crossfoot.export.text import facts_of, kind_name, period_text
+from crossfoot.export.text import facts_of, kind_name, period_text, rows_of
 from crossfoot.figures.items import key_items
 from crossfoot.figures.records import Figure
 from crossfoot.figures.summary import Summary, amount
@@ -273,10 +273,5 @@ def _grid(facts: list[Fact]) -> dict[tuple[int, int], dict[_Column, Fact]]:
 
 
 def _sections(result: Result, statement: Statement) -> dict[tuple[int, int], str]:
-    return {
-        (table.id, number): row.label
-        for table in result.tables
-        if table.id in statement.tables
-        for number, row in enumerate(table.rows)
-        if row.kind == "section"
-    }
+    rows = rows_of(result, statement)
+    return {place: row.label for place, row in rows.items() if row.kind == "section"}

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from crossfoot.export.report import Report, dimensions_text, printable
 from crossfoot.model.result import Fact, Period, Result, Statement
+from crossfoot.model.table import Row
 
 _WIDTH = 100
 _SCALE_NAMES = {1: "units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
@@ -55,6 +56,16 @@ def facts_of(result: Result, statement: Statement) -> list[Fact]:
     ]
 
 
+def rows_of(result: Result, statement: Statement) -> dict[tuple[int, int], Row]:
+    """Return the rows of one statement, by table and number."""
+    return {
+        (table.id, number): row
+        for table in result.tables
+        if table.id in statement.tables
+        for number, row in enumerate(table.rows)
+    }
+
+
 def _report_lines(report: Report, list_facts: bool) -> Iterator[str]:
     result = report.result
     counts = f"{counted(len(result.tables), 'table')}, {counted(len(result.facts), 'fact')}"
@@ -96,10 +107,12 @@ def _counts(report: Report, facts: list[Fact]) -> str:
 def _evidence(result: Result, statement: Statement, facts: list[Fact]) -> Iterator[str]:
     checks = [check for check in result.checks if check.total.table in statement.tables]
     failed = dict.fromkeys(check.message for check in checks if not check.passed)
-    held = [check.total for check in checks if check.passed]
-    labels = _row_labels(result, statement) | {(fact.table, fact.row): fact.label for fact in facts}
+    sums = [check for check in checks if check.kind != "frame"]
+    held = [check.total for check in sums if check.passed]
+    labels = {place: row.label for place, row in rows_of(result, statement).items()}
+    labels |= {(fact.table, fact.row): fact.label for fact in facts}
     names = dict.fromkeys(labels.get(total[:2]) or f"line {total.line}" for total in held)
-    tally = f"{len(held)} of {counted(len(checks), 'sum')} held" if checks else "no sum to check"
+    tally = f"{len(held)} of {counted(len(sums), 'sum')} held" if sums else "no sum to check"
     listing = f"{tally}: {'; '.join(names)}" if names else tally
     yield from textwrap.wrap(listing, _WIDTH - 4, subsequent_indent="  ")
     yield from (f"failed: {message}" for message in failed)
@@ -111,15 +124,6 @@ def _evidence(result: Result, statement: Statement, facts: list[Fact]) -> Iterat
         *(r for fact in facts if fact.needs_review for r in fact.reasons),
     ]
     yield from (f"review: {reason}" for reason in dict.fromkeys(reasons) if reason not in failed)
-
-
-def _row_labels(result: Result, statement: Statement) -> dict[tuple[int, int], str]:
-    return {
-        (table.id, number): row.label
-        for table in result.tables
-        if table.id in statement.tables
-        for number, row in enumerate(table.rows)
-    }
 
 
 def _fact_line(fact: Fact) -> str:
