@@ -62,3 +62,14 @@ def test_faults_are_named(arguments, code, message):
     assert (run.exit_code, run.stdout) == (code, "")
     assert message in run.stderr
     assert Path("report.txt").read_text().startswith(HARVEST)
+
+
+@pytest.mark.parametrize("command", ["tables", "explain"])
+def test_the_taxonomy_settings_reach_a_plugins_package(root, command):
+    package = (root / "taxonomies/example/package").as_posix()
+    Path("own.toml").write_text(f'taxonomy = "{package}"\nlanguages = ["en"]\n')
+    Path("low.toml").write_text("[taxonomy]\nmax_relationships = 1\ncache = false\n")
+    run = CliRunner().invoke(
+        cli, [command, "report.txt", "--plugin=own.toml", "--settings=low.toml"]
+    )
+    assert run.exit_code == 1 and "taxonomy.max_relationships" in run.stderr

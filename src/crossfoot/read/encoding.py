@@ -76,7 +76,7 @@ def _decode_leniently(data: bytes, encoding: str) -> Decoded:
 
 def _refuse_binary(sample: str, settings: ReadSettings) -> None:
     if len(_NOT_TEXT.findall(sample)) > settings.binary_share * len(sample):
-        raise InputError("is a binary file, not text or PDF")
+        raise InputError("is a binary file of no known format; save it as PDF or text")
 
 
 def _marked(data: bytes) -> str | None:

@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 from crossfoot.model.settings import ReadSettings
 
-OCR_ADVICE = "the `ocr` extra reads scans, unless read.ocr_pages is none"
+OCR_ADVICE = "install the `ocr` extra, and do not set read.ocr_pages to none"
 
 
 def is_wanted(settings: ReadSettings) -> bool:
