@@ -108,3 +108,14 @@ def test_a_difference_that_nothing_announces_joins_the_totals_around_it():
         (12202, 11575, Cue.TOTAL),
     )
     assert found[6] == ({2: 1, 5: -1}, True)
+
+
+def test_a_short_statement_may_take_one_row_from_another_unannounced():
+    found = sums(
+        (41_230, 36_118),
+        (6_000, 6_000),
+        (35_230, 30_118),
+        (2_914, 4_077),
+        (38_144, 34_195, Cue.MAYBE),
+    )
+    assert found[2] == ({0: 1, 1: -1}, True)

@@ -322,7 +322,9 @@ class Search(Arithmetic):
                     ),
                     None,
                 )
-                if found and len(found.parts) < len(outer.parts):
+                # A section may be all that its grand total has.
+                whole = self.rows[outer.total].final and row == outer.parts[0][0] - 1
+                if found and (whole or len(found.parts) < len(outer.parts)):
                     rest = outer.parts[first + len(found.parts) :]
                     self.sums[index] = replace(outer, parts=(*outer.parts[:first], (row, 1), *rest))
                     self.sums.append(found)

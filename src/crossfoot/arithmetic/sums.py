@@ -22,6 +22,7 @@ _UNANNOUNCED_DIFFERENCE = -0.9
 # These count instead of the parts. Any sum can be turned round into a difference.
 _OF_EARLIER_TOTALS = 0.5
 _TURNED_ROUND = 1.5
+_FEW_ROWS = 10  # so short a statement has sections of one row, whose differences nothing announces
 
 
 def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
@@ -41,7 +42,8 @@ def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
                 best = merit, sums
             if best[1] is sums and not (search.doubts or above) and len(search.open) <= 2:
                 return sums
-            if not search.doubts and any(row.cue for row in rows):
+            is_short = len(rows) <= _FEW_ROWS
+            if not (search.doubts or is_short) and any(row.cue for row in rows):
                 break
     return best[1] if best else []
 

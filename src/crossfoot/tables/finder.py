@@ -14,6 +14,7 @@ from crossfoot.tables.boundaries.blocks import find_blocks
 from crossfoot.tables.boundaries.charts import drop_charts
 from crossfoot.tables.boundaries.false_tables import is_table
 from crossfoot.tables.boundaries.page_columns import part_prose
+from crossfoot.tables.boundaries.parts import in_parts
 from crossfoot.tables.boundaries.side_by_side import part_tables
 from crossfoot.tables.boundaries.spread_titles import head_with_titles
 from crossfoot.tables.furniture import running_lines
@@ -91,7 +92,8 @@ class TableFinder:
                 self._pages[cached] = self._page_tables(page, self.context(own))
             found += self._pages[cached]
         joined = self.stages.join_continuations(found, self.context(overrides))
-        return [replace(table, id=number) for number, table in enumerate(joined, 1)]
+        parts = (part for t in joined for part in in_parts(t, overrides or {}, self.document))
+        return [replace(table, id=number) for number, table in enumerate(parts, 1)]
 
     def _page_tables(self, page: int, context: Context) -> list[Table]:
         stages = self.stages

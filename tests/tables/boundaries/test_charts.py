@@ -38,3 +38,18 @@ def test_a_level_scale_is_no_row():
     assert (
         tables("Landings by weight\n\n    0     1000     2000     3000     4000     5000\n") == []
     )
+
+
+def test_a_table_to_the_right_of_a_chart_is_kept():
+    names = ["Sales", "Materials", "Wages", "Rent", "Interest", "Taxes", "Result"]
+    lines = []
+    for index, name in enumerate(names):
+        lines.append(
+            f"     {17 + 3 * index}.{index}"
+            + " " * (9 + index)
+            + f"{index}3.8".ljust(30 - index)
+            + str(700 - 100 * index)
+        )
+        lines.append(" " * 70 + f"{name:<16}{index + 1},204      {index + 2},118")
+    found = [own for own in tables("\n".join(lines)) if own.rows[0].label == "Sales"]
+    assert [body(own)[-1] for own in found] == ["Result|7,204|8,118"]

@@ -67,3 +67,23 @@ def test_years_beside_a_label_can_be_amounts():
     """
     assert headers(table(text))[1] == ("2010",)
     assert body(otherwise(text, "header", "data")[0])[0] == "Boats built|2010|2004"
+
+
+ROWS = "Kassa        12 400      9 150\nLager        31 020     28 770\nSumma        43 420     37 920\n"
+
+
+def test_years_that_a_spreadsheet_has_grouped_are_heads():
+    assert headers(table("              2 024      2 023\n" + ROWS))[1:] == [("2024",), ("2023",)]
+
+
+def test_a_year_that_is_spread_out_digit_by_digit_is_one_cell():
+    assert len(cut("          1   1   3      年   度      1   1   2      年   度")) == 2
+
+
+def test_an_amount_in_spaced_brackets_is_cut_from_its_translation():
+    text = """
+    Pendapatan        4,610,333     ( 1,652,666 )     Revenue
+    Pajak               291,141       ( 645,596 ) Tax on income
+    Laba              4,901,474     ( 2,298,262 )     Profit
+    """
+    assert body(table(text))[1] == "Pajak|291,141|( 645,596 )|Tax on income"

@@ -79,3 +79,15 @@ def test_columns_are_counted_where_the_years_have_drifted_away():
 def test_too_many_columns_are_refused():
     with pytest.raises(LimitError, match=r"tables\.max_columns"):
         tables(("Row" + "   17" * 12 + "\n") * 3, max_columns=10)
+
+
+def test_full_rows_that_dot_leaders_have_thrown_out_are_counted():
+    text = """
+    Loans raised . . . . . . . . . . . $ 3,150,200 $ 1,200,000 $ 1,410,900
+    Loans repaid . . . . . . . . . . . . . . . . (3,020,000) (1,420,100) (1,300,250)
+    Leases paid . . . . . . . . . . . . . . . . .   (21,300)      (8,140)    (30,410)
+    Dividends paid . . . . . . . . . . . . . . .   (250,100)    (210,700)   (150,900)
+    Net cash used . . . . . . . . . . . . . (141,200)  (438,940)   (70,660)
+    """
+    assert [row.count("|") for row in body(table(text))] == [3] * 5
+    assert body(table(text))[0].endswith("|$ 1,200,000|$ 1,410,900")

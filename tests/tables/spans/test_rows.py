@@ -115,3 +115,24 @@ def test_a_description_with_a_price_runs_on_past_its_colon():
         body(table(ABOVE + lines + BELOW))[1]
         == "Stock, $1 par value: Authorized 900 Issued 450 shares|45|40"
     )
+
+
+def test_a_label_may_start_with_a_bracket_and_hang():
+    lines = "(Charge)/credit for\n  doubtful debts                      45      40\n"
+    assert body(table(ABOVE + lines + BELOW))[:2] == [
+        "Cash at bank and in hand|30|20",
+        "(Charge)/credit for doubtful debts|45|40",
+    ]
+
+
+def test_a_heading_that_ends_in_net_is_whole():
+    lines = "Costs and Expenses, net\nCost of sales                         45      40\n"
+    assert body(table(ABOVE + lines + BELOW))[1:3] == [
+        "Costs and Expenses, net||",
+        "Cost of sales|45|40",
+    ]
+
+
+def test_a_numbered_item_of_a_chinese_form_starts_a_row():
+    text = "营业收入合计数            30      20\n(二)按所有权归属分类\n1.归属于母公司股东        45      40\n少数股东损益              12      11\n"
+    assert body(table(text))[2].startswith("1.归属于母公司股东|")

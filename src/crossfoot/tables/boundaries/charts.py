@@ -1,11 +1,13 @@
 """Location II (Silva 5.3.2): drop the text of charts, which their axes give away."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise, zip_longest
+from math import inf
 
 from crossfoot.tables.layout import Context, Line, Token, lines_between
+from crossfoot.tables.line_tests import is_words
 from crossfoot.tables.numbers import is_year, parse
 from crossfoot.tables.ruled.boxed import is_boxed
 from crossfoot.tables.segment.cells import part_lines
@@ -13,6 +15,8 @@ from crossfoot.tables.segment.cells import part_lines
 _LINES_UNDER_AXIS = 3
 _LONGEST_CELL = 48  # longer text beside a chart is prose
 _COLUMN_SHARE = 0.75
+_TABLE_ROWS = 6
+_TITLE_OUTDENT = 12  # characters by which a title may start left of its labels
 _TICK_LENGTH = 4  # characters of a figure on a scale that need not be round, as "-1.2"
 
 
@@ -111,7 +115,20 @@ def _chart(axis: list[Token], lines: list[Line], context: Context) -> list[Token
         if line.tokens
     )
     edge = left if labelled >= len(axis) / 2 else 0
-    return [token for line in beside for token in line.tokens if token.end > edge]
+    reach = _table_at_right(max(token.end for token in axis), lines)
+    return [t for line in beside for t in line.tokens if t.end > edge and t.start < reach]
+
+
+def _table_at_right(scale_end: int, lines: list[Line]) -> float:
+    """Return where a chart must end, if a table's labels stand to the right of its scale."""
+    margins = Counter(
+        label.start
+        for line in lines
+        for label, amount in pairwise(line.tokens)
+        if label.start > scale_end and is_words(label) and amount.kind == "number"
+    )
+    margin, rows = next(iter(margins.most_common(1)), (0, 0))
+    return max(scale_end, margin - _TITLE_OUTDENT) if rows >= _TABLE_ROWS else inf
 
 
 def _twin_scales(tokens: list[Token], ticks: int) -> list[list[Token]]:

@@ -3,7 +3,14 @@
 import re
 
 from crossfoot.tables.layout import Context, Line
-from crossfoot.tables.line_tests import Zone, has_date, is_caption, is_prose, starts_cells
+from crossfoot.tables.line_tests import (
+    Zone,
+    count_dates,
+    has_date,
+    is_caption,
+    is_prose,
+    starts_cells,
+)
 from crossfoot.tables.numbers import is_year
 from crossfoot.tables.segment.signs import numbers_in
 
@@ -165,6 +172,8 @@ def _heads_columns(line: Line, zone: Zone, found: bool, blanks: int) -> bool:
     if len(line.tokens) > 1:
         return not found or not blanks or len(over) > 1 or len(over) == len(line.tokens)
     token = over[0]
+    if count_dates(token.text) > 1 and token.centre > zone.start and not found:
+        return True  # dates that have run together
     # A title is centred on the page, and so further left than a header of the amounts.
     reach = max(4, (zone.end - zone.start) // 3)
     on_page = abs(token.centre - zone.end / 2) < abs(token.centre - (zone.start + zone.end) / 2)

@@ -131,10 +131,20 @@ def _stand_apart(left: list[Line], right: list[Line], context: Context) -> bool:
         all(any(map(_leads_in, side)) for side in (left, right)) or _are_unlike(left, right)
     ):
         return True
+    if whole[1] and _is_chart_beside(left, right):
+        return True
     bare = sum(line.kind == "values" and not _is_label(line.tokens[0]) for line in right)
     if 2 * bare > len(right):
         return False
     return (prose[0] and (prose[1] or whole[1])) or (prose[1] and whole[0])
+
+
+def _is_chart_beside(left: list[Line], right: list[Line]) -> bool:
+    """Say whether the left side is loose figures, on other lines than the rows of a table."""
+    rows = {line.number for line in right if line.kind == "values" and _is_label(line.tokens[0])}
+    figures = [line for line in left if line.kind == "values"]
+    loose = sum(line.number not in rows and line.tokens[0].kind != "text" for line in figures)
+    return min(loose, len(rows)) > _PROSE_LINES and 2 * loose > len(figures)
 
 
 def _are_unlike(left: list[Line], right: list[Line]) -> bool:

@@ -21,7 +21,12 @@ from crossfoot.tables.ruled.lattice import BARS, TYPED_RULE
 from crossfoot.tables.ruled.underlines import with_drawn_rules
 from crossfoot.tables.segment import ideographs
 from crossfoot.tables.segment.crowded import attach_far_minuses, cut_labels_off_amounts
-from crossfoot.tables.segment.line_kinds import classify, find_year_like_rows, raise_year_marks
+from crossfoot.tables.segment.line_kinds import (
+    classify,
+    close_up_years,
+    find_year_like_rows,
+    raise_year_marks,
+)
 from crossfoot.tables.segment.signs import (
     SIGNS,
     attach_sides,
@@ -66,6 +71,7 @@ def tokenise(area: Area, context: Context) -> list[Line]:
     cut_labels_off_amounts(lines, context)
     attach_far_minuses(lines, context)
     lines = join_wrapped_amounts(lines, context)
+    close_up_years(lines, context)
     find_year_like_rows(lines, context)
     return with_drawn_rules(lines, context)
 

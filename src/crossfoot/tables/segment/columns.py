@@ -15,6 +15,7 @@ from crossfoot.tables.layout import Block, ColumnDraft, Context, Grid, Line, Tok
 from crossfoot.tables.line_tests import is_box_code, is_words
 from crossfoot.tables.ruled.boxed import boxed_columns, is_boxed
 from crossfoot.tables.segment.drift import link_by_count, link_by_years, pushed_amounts
+from crossfoot.tables.segment.inset import inset_labels
 from crossfoot.tables.segment.recut import recut
 
 # Two numbers never share a cell, and a number that strays is no proof against a boundary.
@@ -62,8 +63,8 @@ def _commonest(positions: list[int]) -> int:
 
 
 def _link(body: list[Line], context: Context) -> list[ColumnDraft]:
-    """Link a body, with the amounts that a long label has pushed aside taken in their places."""
-    shifts = pushed_amounts(body, context)
+    """Link a body, with the cells that are pushed aside or set in taken in their places."""
+    shifts = pushed_amounts(body, context) | inset_labels(body)
     for token, shift in shifts.items():
         token.move(-shift)
     columns = _link_in_place(body, context)

@@ -18,16 +18,21 @@ _MOST_COLUMNS = 8
 def link_by_count(
     body: list[Line], columns: list[ColumnDraft], context: Context
 ) -> list[ColumnDraft] | None:
-    """Count amounts from the end of each row, where wide characters have thrown the rows out.
+    """Count amounts from the end of each row, where wide characters or dots throw the rows out.
 
     pdftotext pads such a row by a guess at its width, which may be out by a whole column.
     """
-    if context.document.hints or not any(
-        has_cjk(line.tokens[0].text) for line in body if line.tokens
+    if context.document.hints:
+        return None
+    wide = any(has_cjk(line.tokens[0].text) for line in body if line.tokens)
+    if not wide and not any(
+        a.numeric and b.numeric and b.start < a.end for a, b in pairwise(columns)
     ):
         return None
     rows = [row for line in body if line.kind == "values" and (row := _last_amounts(line))]
     count = 0 if any(map(_has_amount_before_words, body)) else _usual_count(rows)
+    if not wide and any(len(row) != count for row in rows):
+        return None
     full = [row[-count:] for row in rows if len(row) >= count]
     patterns = {tuple(token.col for token in row) for row in full}
     if not count or (len(patterns) == 1 and len(set(*patterns)) == count):

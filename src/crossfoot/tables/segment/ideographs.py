@@ -9,7 +9,7 @@ _LONE = regex.compile(rf"\p{{Han}}{WIDE_FILLER}?")
 _GAP = rf"[ {WIDE_FILLER}]{{0,20}}"
 # A year, with its month and day or the sign for a financial year.
 _SPREAD_DATE = regex.compile(
-    rf"(?<![\d.,])\d{{2,4}}{_GAP}年"
+    rf"(?<![\d.,])(?:\d{{2,4}}|\d(?: {{1,4}}\d){{2,3}}){_GAP}年"
     rf"(?:{_GAP}度|{_GAP}\d\d?{_GAP}月(?:{_GAP}\d\d?{_GAP}日)?)?{WIDE_FILLER}?"
 )
 _DATE_FOLLOWS = regex.compile(rf" \d{{2,4}}{_GAP}年")

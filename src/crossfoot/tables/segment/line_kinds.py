@@ -54,6 +54,21 @@ def raise_year_marks(tokens: list[Token]) -> None:
                 token.text = year + mark.translate(RAISE)
 
 
+def close_up_years(lines: list[Line], context: Context) -> None:
+    """A spreadsheet groups the digits of years as it does those of amounts: "2 024  2 023"."""
+    first = next((line for line in lines if line.kind == "values"), None)
+    if first is None or len(amounts := first.amounts()) < 2:
+        return
+    closed = [token.text.replace(" ", "") for token in amounts]
+    if not all(text.isdecimal() and is_year(text) for text in closed):
+        return
+    successive = all(abs(int(one) - int(other)) == 1 for one, other in pairwise(closed))
+    if successive and _is_heading(amounts, True, context):
+        for token, text in zip(amounts, closed, strict=True):
+            token.text = text
+        first.kind = "cells"
+
+
 def find_year_like_rows(lines: list[Line], context: Context) -> None:
     """Under a header of years, and among amounts with no separators, "2021  2019" is a row."""
     header: Line | None = None

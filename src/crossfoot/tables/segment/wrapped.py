@@ -35,7 +35,8 @@ def _join(upper: Token, line: Line, below: list[Line], context: Context) -> bool
         lower = next((t for t in other.tokens if t.overlaps(upper.start, upper.end + 1)), None)
         if lower is None:
             continue
-        if not _are_halves(upper, lower, bool(steps) and below[0].kind != "rule"):
+        is_whole_row = upper.text == "-" and line.tokens[0].kind == "text" and len(line.tokens) > 2
+        if is_whole_row or not _are_halves(upper, lower, bool(steps) and below[0].kind != "rule"):
             break
         reason = "the amount seems to run on in the line below"
         if not context.either("cut", upper.span, reason, True, "join", "apart"):

@@ -162,7 +162,9 @@ def _centre(
         alike = len({DIGITS.sub("0", text) for text in texts[first : last + 1]}) == 1
         if first == last:
             # A heading set flush with its column is as well placed as a centred one.
-            return min(off, abs(token.end - own.end) + 1, abs(token.start - own.start) + 1)
+            flush = first in lowers and lowers[first].end == token.end
+            edges = abs(token.end - own.end), abs(token.start - own.start)
+            return 0 if flush else min(off, min(edges) + 1)
         return off + (-1.5 if alike and (alone or not single) else 1.5 if single else 0)
 
     runs = [

@@ -23,7 +23,11 @@ _FEWEST_EMPTY_ROWS = 4
 _HEADING_OR_LABEL = "the line above may be a heading or the start of this label"
 _ACCOUNT_CODE = regex.compile(r"\d{4,}\s+\p{Lu}")
 _NUMBERED = regex.compile(r"\d{2,3} [\p{Lu}\p{Lo}]")
+# Chinese forms number their items with no space: "1.", "(一)", "二、".
+_NUMERAL = r"[一二三四五六七八九十]\p{Co}?"
+_ITEM_OF_FORM = regex.compile(rf"(?:\d\d?[.、]|\({_NUMERAL}\)|{_NUMERAL}、\p{{Co}}?) ?\p{{Han}}")
 _PRICE = regex.compile(r"\p{Sc} ?\.?\d+(?:\.\d+)? \p{Ll}")
+_QUALIFIED = regex.compile(r"^[^,]+, \p{Ll}{3}$")  # "Expenses, net" is whole
 _PERIOD = re.compile(r"\d{4}[-–/]\d\d")
 
 
@@ -125,12 +129,14 @@ class _Joiner:
             if _is_words(row):
                 return opens_next(row, line)
             return self._labels_amounts_above(row, line, following)
-        if starts_with_marker(line.labels[0].text):
+        if starts_with_marker(line.labels[0].text) or _ITEM_OF_FORM.match(line.labels[0].text):
             return False
         if row.amounts:
             return not blanks and self._trails(row, line, following)
         if row.coded and line.amounts and not blanks:  # amounts with no code are the coded row's
             return self._ask(line, likely=not row.labels[-1].text.endswith(":"))
+        if row.coded and not blanks and _hangs_in_ideographs(row, line):
+            return True
         return self._leads(row, line, following)
 
     def _joins_unlabelled(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
@@ -213,11 +219,8 @@ class _Joiner:
             return hangs and not _is_listed(line, following)
         if self._is_full(upper, lower):
             if self.is_form:  # where a wrapped label goes back to the margin
-                return (
-                    lower.start < row.labels[0].start
-                    and lower.start == self.stub_start
-                    and not line.amounts
-                )
+                at_margin = row.labels[0].start > lower.start == self.stub_start
+                return at_margin and (not line.amounts or _is_open_bracket(lower.text))
             return self._hangs(row, line, following)
         return spaces > 1 if self._both_capitals(upper, lower) and line.amounts else None
 
@@ -244,7 +247,7 @@ class _Joiner:
         # Many a whole label ends on a word of three letters.
         if is_open(joined_text(row.labels), _SHORT_WORD - 1):
             return not lower.text.endswith(":")
-        if _starts_next(lower, following):
+        if _starts_next(lower, following) or _opens_hanging_label(row, lower, following):
             return False
         if lower.text[0].islower() or (lower.text[0] == "(" and not lower.text.endswith(":")):
             return True
@@ -287,9 +290,22 @@ class _Joiner:
         )
 
 
+def _hangs_in_ideographs(row: RowDraft, line: RowDraft) -> bool:
+    """In a narrow stub, a coded row's label goes on in the lines that have no code."""
+    first, lower = row.labels[0], line.labels[0]
+    unfinished = not joined_text(row.labels).endswith(":")
+    return has_cjk(lower.text) and lower.start > first.start and unfinished
+
+
+def _is_open_bracket(text: str) -> bool:
+    return text.count("(") > text.count(")")
+
+
 def _starts_anew(above: str, label: str) -> bool:
     """Say whether a label cannot be the rest of the text above it."""
     if above.endswith(":") or (_ACCOUNT_CODE.match(label) and not is_year(label[:4])):
+        return True
+    if label[0].isupper() and _QUALIFIED.search(above):
         return True
     if _NUMBERED.match(above) and _NUMBERED.match(label):
         return True
@@ -302,7 +318,17 @@ def _starts_next(label: Token, following: RowDraft | None) -> bool:
         return False
     if not following.labels:  # its amounts, unless they are a total under a label's last line
         return label.text[0].isupper() and not following.rule_above and label.text.count(" ") > 1
-    return is_open(label.text, _SHORT_WORD) or following.labels[0].text[0].islower()
+    below = following.labels[0]
+    if label.text[0].islower() and below.text[0].isupper() and below.start < label.start:
+        return False
+    return is_open(label.text, _SHORT_WORD) or below.text[0].islower()
+
+
+def _opens_hanging_label(row: RowDraft, label: Token, following: RowDraft | None) -> bool:
+    """Say whether a line is level with the row above, and has the rest of a label hanging below."""
+    below = following.labels[0] if following and following.labels else None
+    level = label.start <= row.labels[0].start and not label.text[0].islower()
+    return level and below is not None and below.start > label.start and below.text[0].islower()
 
 
 def _is_listed(line: RowDraft, following: RowDraft | None) -> bool:
