@@ -157,7 +157,7 @@ def test_feedback_mends_what_fails_without_it(report, kind):
 def test_figures_that_another_statement_has_in_thousands_tell_the_scale():
     result = read(*unstated_scale())
     assert values(result, "Net cash from operating activities") == [11_175_000, 15_187_000]
-    assert not result.needs_review
+    assert not any(fact.needs_review for fact in result.facts)
 
 
 def test_the_next_best_concept_mends_a_tie(tmp_path):

@@ -1,7 +1,7 @@
 """How sure each figure is, and in a bookkeeper's words why not."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from crossfoot.interpret.concepts.doubts import Doubts
@@ -9,6 +9,7 @@ from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.draft import PeriodColumn, StatementDraft, StatementRow
 from crossfoot.interpret.frame.verdict import Verdict, frame_verdict
 from crossfoot.model.result import Check, Fact, Term
+from crossfoot.model.table import Flag
 
 Spot = tuple[int, int, int]  # table, row, column
 
@@ -21,6 +22,7 @@ _PARTIAL = 0.99
 _EXACT_MATCH = 0.95
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _BEYOND_PAGES = 100
+_HABIT = 3  # amounts
 _OPEN_KINDS = ("cut", "column", "sign", "convention")
 
 
@@ -40,12 +42,7 @@ class Evidence:
         for check in draft.checks:
             if not check.passed:
                 self._blame(check, proven)
-        self.open_flags = {
-            (flag.span.line, flag.span.start): flag
-            for table in draft.tables
-            for flag in table.flags
-            if flag.kind in _OPEN_KINDS
-        }
+        self.open_flags = _open_flags(draft, self.covered)
 
     def _blame(self, check: Check, proven: set[Spot]) -> None:
         """Doubt a failed total, and those of its parts that no sum of their own proves."""
@@ -105,6 +102,26 @@ def _covered(draft: StatementDraft) -> set[Spot]:
     return {_spot(t) for check in draft.checks if check.passed for t in (check.total, *check.parts)}
 
 
+def _open_flags(draft: StatementDraft, covered: set[Spot]) -> dict[tuple[int, int], Flag]:
+    """Return the risky decisions about amounts that nothing has settled, by their places.
+
+    One that the sums proved in other rows is the page's habit. A full row has its order to go by.
+    """
+    flags = {f.span[:2]: f for table in draft.tables for f in table.flags if f.kind in _OPEN_KINDS}
+    proven: Counter[tuple[str, str]] = Counter()
+    found = {}
+    for row in draft.rows if flags else ():
+        is_full = len(row.cells) == len(draft.columns) > 1
+        for column, cell in row.cells.items():
+            for flag in filter(None, (flags.get(span[:2]) for span in cell.spans)):
+                proven[flag.reason, flag.chosen] += _spot(row.term(column)) in covered
+                if not (is_full and flag.kind == "column"):
+                    found[flag.span[:2]] = flag
+    return {
+        at: f for at, f in found.items() if f.kind == "sign" or proven[f.reason, f.chosen] < _HABIT
+    }
+
+
 def unproven_lines(draft: StatementDraft) -> set[int]:
     """Return the lines of the amounts that should be in a sum that holds, and are in none."""
     covered = _covered(draft)
@@ -135,4 +152,5 @@ def _is_memorandum(row: StatementRow, draft: StatementDraft) -> bool:
     if not row.label or row not in draft.below_sums() or any(map(_YEAR.fullmatch, printed)):
         return False
     large = all(abs(amount) >= _BEYOND_PAGES for amount in row.amounts())
-    return (large and len(row.cells) > 1) or not all(map(str.isdigit, printed))
+    full = len(row.cells) == len(draft.columns) > 2
+    return full or (large and len(row.cells) > 1) or not all(map(str.isdigit, printed))

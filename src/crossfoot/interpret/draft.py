@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from math import ceil
+from typing import Literal
 
 from crossfoot.arithmetic.sums import Sum
 from crossfoot.interpret.evidence import Settled
@@ -89,6 +90,7 @@ class StatementRow:
     standard: str | None = None
     earned: str | None = None  # the standard name that the page's arithmetic gives it
     negated: bool = False
+    balance: Literal["opening", "closing"] | None = None  # as its figures show, year on year
     # Where its figure is printed bare, and has been given the minus sign that a sum shows.
     turned: set[PeriodColumn] = field(default_factory=set)
 
@@ -140,6 +142,9 @@ class StatementDraft:
     flags: list[Flag] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # about the statement as a whole
     faults: list[Fault] = field(default_factory=list)
+    # Rows whose figures another statement shows to be a different result than their words say.
+    misnamed: set[StatementRow] = field(default_factory=set)
+    is_given: bool = False  # an override chose its tables or its scope
     scope: Settled[str] = field(default_factory=Settled)  # why these tables, and whose they are
 
     def count_decimals(self) -> None:

@@ -11,6 +11,7 @@ from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.draft import StatementDraft
 from crossfoot.interpret.frame.build_columns import build_columns
 from crossfoot.interpret.frame.vouchers import Voucher
+from crossfoot.interpret.rows.rolls import mark_balances
 from crossfoot.interpret.rows.totals import build_structure
 from crossfoot.interpret.statements.candidates import StatementCandidate
 from crossfoot.model.decisions import Decisions
@@ -27,6 +28,7 @@ def read_statement(
     decisions = Decisions(overrides)
     draft = build_columns(candidate, vouchers, report, decisions)
     build_structure(draft, report)
+    mark_balances(draft)
     match_concepts(draft, report, decisions)
     settle_signs(draft)
     settle_standards(draft)

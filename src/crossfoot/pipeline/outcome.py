@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from crossfoot.interpret.choice.missing import missing_statements
+from crossfoot.interpret.choice.extracts import unsound_extracts
+from crossfoot.interpret.choice.missing import missing_ends, missing_statements
 from crossfoot.interpret.draft import StatementDraft
 from crossfoot.interpret.entity.identify import identified
 from crossfoot.interpret.facts import write_out
@@ -20,7 +21,8 @@ def result_of(
 ) -> Result:
     """Return a reading's result, with the repairs that led to it and those that tied."""
     report = reading.report
-    drafts = sorted(reading.drafts, key=lambda draft: draft.tables[0].id)
+    extracts, left_out = unsound_extracts(reading.drafts, report)
+    drafts = sorted(set(reading.drafts) - extracts, key=lambda draft: draft.tables[0].id)
     for tied in rivals:
         line = tied[0].proof.total.line
         for draft in drafts:
@@ -43,8 +45,8 @@ def result_of(
         facts=Facts(fact for _, facts in written for fact in facts),
         checks=tuple(checks),
         repairs=tuple(_repair(step, reading.tables) for step in steps),
-        reasons=tuple(reasons),
-        warnings=(*warnings, *absent),
+        reasons=(*reasons, *missing_ends(drafts)),
+        warnings=(*warnings, *absent, *left_out),
         document=report.document,
     )
     return identified(result, report)

@@ -8,7 +8,7 @@ from crossfoot.interpret.choice.sets import choose
 from crossfoot.interpret.choice.shape import Shapes
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.draft import StatementDraft
-from crossfoot.interpret.overrides import NONE, statement_key
+from crossfoot.interpret.overrides import NONE, scope_key, statement_key
 from crossfoot.interpret.read_statement import read_statement
 from crossfoot.interpret.statements.candidates import StatementCandidate, titled_tables
 from crossfoot.interpret.statements.rank import rank
@@ -76,6 +76,8 @@ class Reading:
             draft,
             checks=[*draft.checks],
             faults=[],
+            misnamed=set(),
             doubts=[*draft.doubts, *candidate.doubts],
+            is_given=candidate.overridden or scope_key(tables[0]) in self.overrides,
             scope=candidate.verdict,
         )

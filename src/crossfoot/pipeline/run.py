@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from crossfoot.interpret.context import ReportContext
-from crossfoot.interpret.statements.continuation import titled_breaks
+from crossfoot.interpret.statements.breaks import titled_breaks
 from crossfoot.knowledge.detect import detect, detect_language, language_for
 from crossfoot.knowledge.plugin import NO_PLUGIN, Plugin
 from crossfoot.model.document import Document

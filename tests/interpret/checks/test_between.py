@@ -1,5 +1,5 @@
 import pytest
-from reports import balance_sheet, failures, income_statement, read, statement
+from reports import balance_sheet, failures, income_statement, read, row, statement
 
 DIRECT = """
 Receipts from customers | 401,220 | 380,106
@@ -35,8 +35,17 @@ def test_cash_that_differs_with_nothing_to_explain_it_fails():
     "pages", [(cash_flow(DIRECT), NOTE), (cash_flow(INDIRECT), income_statement())]
 )
 def test_cash_may_be_defined_differently_where_a_note_or_the_profit_ties_the_statements(pages):
-    assert not read(balance_sheet(), *pages).needs_review
+    assert not failures(read(balance_sheet(), *pages))
 
 
 def test_cash_that_is_out_by_a_scale_fails_whatever_a_note_says():
     assert failures(read(balance_sheet(), cash_flow(DIRECT, "millions"), NOTE, feedback=False))
+
+
+def test_a_cash_flow_that_misnames_its_first_line_keeps_the_figure_and_loses_the_concept():
+    rows = INDIRECT.replace(
+        "Profit for the year | 29,819 | 23,689", "Profit before tax | 29,819 | 23,689"
+    )
+    result = read(balance_sheet(), income_statement(), cash_flow(rows))
+    assert [fact.concept for fact in row(result, "Profit before tax", "cash_flow")] == [None, None]
+    assert not failures(result)

@@ -220,3 +220,13 @@ Trade payables | 4 | 168
 def test_a_side_note_below_the_last_total_needs_no_sum():
     rows = CASH_FLOW + "Lorries taken over for shares | 1,717 | 1,313\n"
     assert not read(income_statement(), balance_sheet(), cash_flow(rows)).needs_review
+
+
+def test_the_shares_of_a_result_are_proven_far_below_it():
+    rows = INCOME_ROWS + (
+        "Exchange differences | 1,200 | 900\nTotal comprehensive income | 31,019 | 24,589\n"
+        "Profit attributable to owners of the parent | 27,500 | 22,100\n"
+        "Profit attributable to non-controlling interests | 2,319 | 1,589"
+    )
+    checks = read(income_statement(rows=rows)).checks
+    assert sum(check.message.endswith("equals its shares") for check in checks) == 2

@@ -60,3 +60,19 @@ def test_a_statement_that_is_only_a_picture_is_a_reason_for_review():
 def test_a_statement_that_the_report_lacks_is_a_warning():
     result = read(own(), income_statement())
     assert (result.warnings, result.needs_review) == (("no cash flow statement was found",), False)
+
+
+@pytest.mark.parametrize(("equity", "kept"), [("75,374", True), ("75,274", False)])
+def test_the_parents_figures_in_a_note_are_left_out_unless_they_add_up(equity, kept):
+    rows = (
+        BALANCE_ROWS.replace("75,374", equity).replace("8,412", "9,412").replace("23,570", "22,570")
+    )
+    note = (
+        "Notes to the financial statements\n"
+        + PROSE
+        + own("Parent company balance sheet", rows=rows)
+    )
+    result = read(own("Consolidated balance sheet"), PROSE, note)
+    assert (("b", 3, "parent") in read_as(result)) == kept
+    assert any("do not add up" in warning for warning in result.warnings) != kept
+    assert not result.needs_review

@@ -140,3 +140,33 @@ def test_the_total_is_the_main_one_of_several_columns_for_a_period():
 def test_columns_that_nothing_tells_apart_are_flagged():
     result = read(balance_sheet(HEADING, "| 2023 | 2023"))
     assert any("same period" in reason for reason in result.statements[0].reasons)
+
+
+def test_rows_that_have_drifted_left_keep_the_order_of_their_amounts():
+    lines = balance_sheet().split("\n")
+    for at in range(-5, -1):
+        label, first, second = lines[at].rsplit(None, 2)
+        lines[at] = f"{label:<44}{first:>13}{second:>10}"
+    result = read("\n".join(lines))
+    assert values(result, "Total equity") == [75_374_000, 65_906_000]
+    assert not failures(result)
+
+
+def test_a_statement_of_activities_has_its_last_rows_set_in():
+    text = """Statement of activities
+For the year ended June 30, 2023 (in US dollars)
+
+                                                                      Net (Expense) Revenue
+                                          Charges for     Operating       and Change in
+Functions                     Expenses      Services        Grants        Net Position
+Culture and recreation       1,200,400        31,200        40,100         (1,129,100)
+Public safety                  300,250         2,150         1,000           (297,100)
+Total governmental activities 1,500,650       33,350        41,100         (1,426,200)
+                                       General revenues
+                                        Property taxes                      1,501,300
+                                        Investment income                       2,450
+                                        Total general revenues              1,503,750
+                                       Change in net position                  77,550
+"""
+    (fact,) = row(read(text, plugin="us-gasb"), "Change in net position")
+    assert (fact.value, fact.standard, fact.dimensions) == (77_550, "ifrs-full:ProfitLoss", {})

@@ -152,3 +152,12 @@ def test_what_is_not_understood_beside_a_currency_is_a_question(head):
 def test_a_footnote_on_a_year_leaves_its_unit():
     result = read(balance_sheet("Balance sheet at 31 March", "| 2022 | 2021¹\n| €'000 | €'000"))
     assert values(result, "Total assets") == [117_967_000, 109_574_000]
+
+
+def test_the_regulator_on_the_cover_outweighs_a_neighbouring_country():
+    cover = "SECURITIES AND EXCHANGE COMMISSION\nFORM 10-K\n" + "The company makes pumps. " * 120
+    abroad = "We sell in Canada too, and most of all in Ontario.\n" * 3
+    result = read(
+        cover, abroad, balance_sheet("Balance sheet\n(in thousands of $)"), plugin="us-gaap"
+    )
+    assert {(fact.currency, fact.needs_review) for fact in result.facts} == {("USD", False)}

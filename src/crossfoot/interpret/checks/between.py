@@ -20,6 +20,7 @@ _SAME_DAY = timedelta(days=7)
 _OUT_BY_A_SCALE = 50
 _RECONCILIATION_LINES = 15
 _TELLING_DIGITS = 4
+_SURE_MATCH = 0.9
 
 
 class _Figure(NamedTuple):
@@ -39,11 +40,11 @@ class _Figure(NamedTuple):
 def period_of(row: StatementRow, column: PeriodColumn) -> Period | None:
     """Return a fact's period: its column's, or the day on which that opens or closes."""
     period = column.period
-    if period is None or period.start is None or row.item is None:
+    timing = row.item.timing if row.item and row.item.concept else row.balance
+    timing = timing or (row.item.timing if row.item else "duration")
+    if period is None or period.start is None or timing == "duration":
         return period
-    if row.item.timing == "opening":
-        return Period(period.start - timedelta(days=1))
-    return period if row.item.timing == "duration" else Period(period.end)
+    return Period(period.start - timedelta(days=1) if timing == "opening" else period.end)
 
 
 def ties(
@@ -54,6 +55,9 @@ def ties(
     for tie in common_data()["ties"]:
         for figure, origin in _carried(drafts, tie["from"], tie["to"], tie["standards"]):
             check = _tie(figure, origin, report)
+            namesakes = {standard(name) for name in tie["standards"]}
+            if origin.row.standard not in namesakes and _is_key(figure, origin):
+                figure.draft.misnamed.add(figure.row)
             if not tie.get("definitions_differ"):
                 vouched.update([figure.draft] if check.passed else [])
             elif not check.passed and _is_other_definition(
@@ -79,13 +83,26 @@ def _carried(
 
 
 def _other_results(figure: _Figure, origin: _Figure) -> list[_Figure]:
-    """A result that is no key item may be worded otherwise, and so unknown, where it comes from."""
+    """Return the other results that have the figure. A key item must then be another key item."""
     source = origin.draft
-    if key_item_name(figure.row.standard, source.kind):
-        return []
     rows = [source.rows[found.total] for found in source.sums]
+    if _is_key(figure, origin):
+        # A concept that the row's own words allow is for the search to prove, and to keep.
+        allowed = {found.item.standard for found in figure.row.candidates}
+        sure = (row for row in rows if _are_sure_results(row, origin.row, source))
+        rows = [row for row in sure if row.standard not in allowed]
     others = (_Figure(source, row, origin.column) for row in rows if origin.column in row.cells)
     return [other for other in others if not _gap(figure, other)]
+
+
+def _is_key(figure: _Figure, origin: _Figure) -> bool:
+    return key_item_name(figure.row.standard, origin.draft.kind) is not None
+
+
+def _are_sure_results(one: StatementRow, other: StatementRow, source: StatementDraft) -> bool:
+    """Say whether two rows are beyond doubt the results before and after tax, or the like."""
+    named = source.kind == "income_statement" and key_item_name(one.standard, source.kind)
+    return bool(named) and min(one.match_score, other.match_score) >= _SURE_MATCH
 
 
 def _figures(draft: StatementDraft, standards: set[str]) -> list[_Figure]:

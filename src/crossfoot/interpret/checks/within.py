@@ -27,7 +27,8 @@ _SURE_MATCH = 0.87
 def verify(draft: StatementDraft, report: ReportContext) -> list[Check]:
     """Return every check that can be made within one statement."""
     checker = Checker(draft, report)
-    return [*checker.sums(), *checker.rollups(), *checker.identities(), *checker.across()]
+    within_columns = (checker.sums, checker.rollups, checker.attributions, checker.identities)
+    return [*(check for checks in within_columns for check in checks()), *checker.across()]
 
 
 class Checker:
@@ -60,6 +61,19 @@ class Checker:
                 # One row under a total may be a mere part that is singled out.
                 if len(parts) > 1 or all(check.passed for check in checks):
                     yield from checks
+
+    def attributions(self) -> Iterator[Check]:
+        """Prove the owners' and the minorities' shares of a result, however far below it they are.
+
+        Shares that do not make it up may be of another result, and are left unproven.
+        """
+        loose = {r.standard: r for r in self.rows if r.place.total is None and r.measure == "money"}
+        for rule in common_data()["attributions"]:
+            total = next((r for r in self.rows if r.standard == standard(rule["total"])), None)
+            parts = [(loose[name], 1) for name in map(standard, rule["parts"]) if name in loose]
+            if total and len(parts) > 1:
+                checks = self._in_each_column("rollup", total, parts, "its shares")
+                yield from (check for check in checks if check.passed)
 
     def _rows_of(self, index: int, step: int) -> list[Weighted]:
         """Return the loose rows beside a total that belong under it, and unknown ones between."""
@@ -148,7 +162,15 @@ class Checker:
     ) -> Iterator[Check]:
         for column in total.cells:
             if any(column in part.cells for part, _ in parts):
-                yield self.check(kind, total, column, [(e, column, w) for e, w in parts], against)
+                addends = [(row, self._filled(row, column), weight) for row, weight in parts]
+                yield self.check(kind, total, column, addends, against)
+
+    def _filled(self, row: StatementRow, column: PeriodColumn) -> PeriodColumn:
+        """A row that nothing is written off may give only its net amount."""
+        if column in row.cells or column.dimensions.get(COLUMN_AXIS) != "gross":
+            return column
+        own = [other for other in row.cells if other.period == column.period]
+        return own[0] if len(own) == 1 and not own[0].dimensions else column
 
     def check(
         self,

@@ -3,7 +3,10 @@
 from collections.abc import Collection, Sequence
 
 from crossfoot.interpret.context import ReportContext
+from crossfoot.interpret.draft import StatementDraft
 from crossfoot.interpret.statements.titles import is_among_notes, title_kind
+from crossfoot.knowledge.lineage import standard_name
+from crossfoot.knowledge.wording import common_data
 from crossfoot.model.document import plain
 from crossfoot.model.result import STATEMENT_KINDS, StatementKind
 from crossfoot.model.table import Table, lines_of
@@ -13,6 +16,10 @@ _NAMES = {
     "balance_sheet": "balance sheet",
     "income_statement": "income statement",
     "cash_flow": "cash flow statement",
+}
+_LAST_LINES = {
+    "income_statement": "result for the period",
+    "cash_flow": "financing cash flow or change in cash",
 }
 _LONGEST_TITLE = 110  # characters
 _SHORTEST_TITLE = 12  # a word such as "Results" announces nothing
@@ -37,11 +44,25 @@ def missing_statements(
         f"no {_NAMES[k]} was found, though page {page} has its title" for k, page in pages.items()
     ]
     absent = [kind for kind in missing if kind not in pages]
+    if absent == ["income_statement"] == missing:
+        reasons.append(f"no {_NAMES[absent.pop()]} was found, though the other statements were")
     if "balance_sheet" in absent:
         reasons.insert(0, f"no {_NAMES[absent.pop(0)]} was found")
     if not absent or not found:
         return reasons, []
     return reasons, [f"no {' or '.join(map(_NAMES.__getitem__, absent))} was found"]
+
+
+def missing_ends(drafts: Sequence[StatementDraft]) -> list[str]:
+    """Name the statements that lack their last line: they may be cut short, or be other tables."""
+    reasons = []
+    for kind, last_line in _LAST_LINES.items():
+        own = [draft for draft in drafts if draft.kind == kind and not draft.dimensions]
+        named = {standard_name(row.standard) for d in own for row in d.rows if row.standard}
+        if named and named.isdisjoint(common_data()["endings"][kind]):
+            page = own[0].tables[0].page
+            reasons.append(f"no {last_line} was found in the {_NAMES[kind]} on page {page}")
+    return reasons
 
 
 def _announced(

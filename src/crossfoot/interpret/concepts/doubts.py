@@ -4,7 +4,6 @@ A doubt about a key item is put to a person. Any other doubtful concept is withh
 """
 
 from decimal import Decimal
-from itertools import permutations
 
 from crossfoot.interpret.concepts.placement import (
     AS_GOOD,
@@ -15,8 +14,15 @@ from crossfoot.interpret.concepts.placement import (
     wording_score,
 )
 from crossfoot.interpret.concepts.sides import opening_heading, other_heading
-from crossfoot.interpret.draft import PeriodColumn, StatementDraft, StatementRow
-from crossfoot.knowledge.lineage import is_half, is_section, key_item_name, lineage, standard_name
+from crossfoot.interpret.draft import COLUMN_AXIS, PeriodColumn, StatementDraft, StatementRow
+from crossfoot.knowledge.lineage import (
+    is_half,
+    is_section,
+    key_item_name,
+    lineage,
+    standard_name,
+    weight_into,
+)
 from crossfoot.knowledge.taxonomy import Item
 from crossfoot.knowledge.wording import common_data
 
@@ -26,6 +32,7 @@ _SURE_KEY_ITEM = 0.85
 _MOSTLY_RIGHT = 0.775
 _FREELY_PLACED = 0.8  # for an income statement, whose lines have no fixed order
 _CLEAR_LEAD = 0.008
+_NAME_WORDS = 2
 _GOOD_SHARE = Decimal("0.1")
 
 
@@ -54,15 +61,32 @@ class Doubts:
 
     def _odd_sign(self, row: StatementRow, column: PeriodColumn) -> str | None:
         name = key_item_name(row.standard, self.draft.kind)
-        if name and row.item and not row.item.signed and _signed(row, column) < 0:
-            return f"Is {_quoted(row)} {name}, and negative? That is seldom so"
-        return None
+        if not (name and row.item) or row.item.signed or _signed(row, column) >= 0:
+            return None
+        if column.dimensions.get(COLUMN_AXIS) == "depreciation" or self._is_the_exception(
+            row, column
+        ):
+            return None
+        return f"Is {_quoted(row)} {name}, and negative? That is seldom so"
+
+    def _is_the_exception(self, row: StatementRow, column: PeriodColumn) -> bool:
+        """A well-worded row of a balance sheet is added as it stands into a total of positives."""
+        if self.draft.kind != "balance_sheet" or row.match_score < VERY_WORDING or row.negated:
+            return False
+        found = next((s for s in self.draft.sums if s.total == row.place.total), None)
+        if found is None or not found.holds or any(weight < 0 for _, weight in found.parts):
+            return False
+        total = self.rows[found.total].printed(column)
+        return 0 < -row.printed(column) < _GOOD_SHARE * total
 
     def _withholds(self, row: StatementRow, item: Item) -> bool:
         if row.confirmed or row.earned or not row.cells:
             return False
+        if row in self.draft.misnamed:
+            return True
         if key_item_name(row.standard, self.draft.kind):
-            return self._is_no_section(row, item) or _is_one_of_two_parts(row)
+            is_part = _is_one_of_two_parts(row) or self._is_last_of_its_heading(row, item)
+            return is_part or self._is_no_section(row, item)
         if self._assumes_halves(row, item):
             return True
         unsure = _has_twin(row) or row.match_score < _MOSTLY_RIGHT or self._is_misplaced(row, item)
@@ -73,6 +97,14 @@ class Doubts:
         if row in self.totals or not is_section(item) or row.match_score >= VERY_WORDING:
             return False
         return row.match_score < _MOSTLY_RIGHT or (is_half(item) and not self.halves - {item})
+
+    def _is_last_of_its_heading(self, row: StatementRow, item: Item) -> bool:
+        """A line that owes its concept to a heading over several lines is only a part."""
+        heading = row.place.heading
+        if row in self.totals or heading is None or self.rows[heading].item is not item:
+            return False
+        others = (r for r in self.rows if r.place.heading == heading and r is not row)
+        return row.match_score < _SURE_KEY_ITEM and any(other.amounts() for other in others)
 
     def _assumes_halves(self, row: StatementRow, item: Item) -> bool:
         """Where the page has no current sections, only its label can make a row current."""
@@ -123,9 +155,17 @@ class Doubts:
         """Its wording fits, and its place on the page does not."""
         is_line = row not in self.totals and not item.children
         exact = wording_score(row, item) >= VERY_WORDING
-        free = self.draft.kind == "income_statement" and (exact or is_line)
+        free = self.draft.kind == "income_statement" and (
+            exact or is_line or self._follows_tax(row)
+        )
         worded = not row.label or wording_score(row, item) >= CERTAIN
         return worded and row.match_score < (_FREELY_PLACED if free else _SURE_KEY_ITEM)
+
+    def _follows_tax(self, row: StatementRow) -> bool:
+        """A total of the result before tax and the tax stands where the period's result does."""
+        own = self.rows.index(row)
+        parts = {standard_name(r.standard) for r in self.rows if r.place.total == own}
+        return parts == set(common_data()["outermost"]["last_parts"])
 
     def _larger_line(self, row: StatementRow) -> StatementRow | None:
         """Return the unknown total that a supposed top or bottom line is only a part of."""
@@ -139,7 +179,10 @@ class Doubts:
         beside = [r for r in self.rows if r.place.total == row.place.total and r is not row]
         if name in outermost["last"]:
             is_fund = total.item and total.item.parent is None and not total.item.concept
-            settled = is_fund or _rolls_forward(total, beside) or self._is_printed_again(row)
+            carried = (
+                is_fund or _rolls_forward(total, beside) or _adds_known_rows(total, row, beside)
+            )
+            settled = carried or self._is_printed_again(row)
             return total if total.label and not settled else None
         if name in outermost["sections"] and total.place.total is not None:
             unknown = any(r.item is None and r.amounts() for r in beside)
@@ -178,12 +221,17 @@ def _signed(row: StatementRow, column: PeriodColumn) -> Decimal:
 
 
 def _rolls_forward(total: StatementRow, parts: list[StatementRow]) -> bool:
-    """One year's closing balance is the next year's opening one."""
-    return any(
-        total.printed(one) == part.printed(other) != 0
-        for one, other in permutations(total.cells, 2)
-        for part in parts
-    )
+    """Say whether a total is a closing balance: by its figures, or worded like its other part."""
+    names = {tuple(row.label.split()[:_NAME_WORDS]) for row in (total, *parts)}
+    alike = len(parts) == len(names) == 1 and len(*names) == _NAME_WORDS
+    return alike or total.balance == "closing"
+
+
+def _adds_known_rows(total: StatementRow, row: StatementRow, beside: list[StatementRow]) -> bool:
+    """However a total is worded, it is what the taxonomy makes of just these rows."""
+    whole = total.item
+    parts = (row, *beside)
+    return bool(whole and all(part.item and weight_into(part.item, whole) for part in parts))
 
 
 def _is_one_of_several(row: StatementRow, total: StatementRow, beside: list[StatementRow]) -> bool:

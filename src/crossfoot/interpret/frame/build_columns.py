@@ -64,10 +64,13 @@ def _carried_on(
 
 
 def _repeats(group: ColumnGroup, column: PeriodColumn, report: ReportContext) -> bool:
-    """Say whether a head is empty of dates, or has only the year of the column above it."""
+    """Say whether a head is empty of dates, or has only the year or day of the column above it."""
     head = group.header.own.text
     mentions = report.mentions(head)
     year = column.period.end.year if column.period else None
+    days = [mention.on() for mention in mentions]
+    if column.period and not column.period.start and days == [column.period.end]:
+        return not any(map(str.isalpha, head))
     bare = all(mention.year == year and not mention.month for mention in mentions)
     return bare and not (mentions and (report.dates.lengths(head) or column.dimensions))
 
@@ -103,8 +106,10 @@ def _rows(
         row = StatementRow(table, index, at.label, at.indent, ruled=at.rule_above)
         # A group's total may stand in the outer column, on the line of its last part.
         outer = StatementRow(table, index, "", at.indent)
-        for cell in by_row[index]:
-            column = column_of[cell.col]
+        placed = [column_of[cell.col] for cell in by_row[index]]
+        # With an amount for each period, two under one head have only drifted there.
+        in_order = columns if len(placed) == len(set(columns)) == len(columns) else placed
+        for cell, column in zip(by_row[index], in_order, strict=True):
             (outer if column in row.cells else row).cells[column] = cell
         rows += [row, outer] if outer.cells else [row]
     return rows

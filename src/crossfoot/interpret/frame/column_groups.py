@@ -72,8 +72,12 @@ def column_groups(
         if roles[col]
         or not (_is_in_per_cent(table, col, by_column[col]) or is_percentage(amounts, index))
     ]
-    open_first = len(cols) > 1 and not roles[cols[0]]
-    if open_first and _is_references(table, cols, by_column, report, decisions):
+    referring: set[int] = set()  # rows; a column of references may have drifted into two
+    while len(cols) > 1 and not roles[cols[0]]:
+        rows = {cell.row for cell in by_column[cols[0]]}
+        if rows & referring or not _is_references(table, cols, by_column, report, decisions):
+            break
+        referring |= rows
         del cols[0]
     groups = [
         ColumnGroup([col], header, amounts[numeric.index(col)], role=roles[col])
@@ -82,9 +86,10 @@ def column_groups(
     groups = _without_movements(groups, report)
     found = footings([group.amounts for group in groups])
     changes = [_relate(groups, footing, balances, report) for footing in found]
-    kept = [
-        g for g in groups if g.role or not (g in changes or _is_called_a_change(table, g, report))
+    changes += [
+        g for g in groups if _is_called_a_change(table, g, report) and not _stands_alone(g, groups)
     ]
+    kept = [group for group in groups if group.role or group not in changes]
     if found or _are_all_named(kept, report):
         return kept
     return _join_inner_and_outer(kept, table, expected, report)
@@ -147,6 +152,12 @@ def _is_called_a_change(table: Table, group: ColumnGroup, report: ReportContext)
     dated = any(map(report.mentions, table.columns[group.cols[0]].header[-1:]))
     heads = table.columns[group.cols[0]].header[-1:] if dated else worded[-1:]
     return any(report.wording.columns["change"].search(fold(head)) for head in heads)
+
+
+def _stands_alone(group: ColumnGroup, groups: list[ColumnGroup]) -> bool:
+    """A change is worked out from other amounts in its row; say if many of these have none."""
+    others = {row for other in groups if other is not group for row in other.rows}
+    return len(groups) > 1 and 3 * len(group.rows - others) > len(group.rows)
 
 
 def _is_references(

@@ -12,12 +12,14 @@ from crossfoot.interpret.wording.currencies import country_currencies, locales_o
 from crossfoot.model.text import fold, has_cjk
 
 _LAWS = Source("the laws and bodies that the report cites", 5)
+_COVER = Source("the laws and bodies that its cover cites", 4)
 _PLACES = Source("the places that the report names", 3)
 _DOMAIN = Source("the report's web addresses", 2)
 _LANGUAGE = Source("the report's language", 2)
 
 _WEB_ADDRESS = regex.compile(r"(?:www\.|@)[\w.-]+\.([a-z]{2})(?![\w.]*\w)")
 _OPENING_WORDS = 400  # the cover, where a report names its own place
+_COVER_LETTERS = 2500
 _OPENING_WEIGHT = 3
 _ENOUGH_MENTIONS = 3
 _ENOUGH_LAWS = 2
@@ -41,9 +43,12 @@ def _laws(report: ReportContext) -> list[Clue[str]]:
         for code, hints in report.wording.table("units", "places").items()
     }
     most = max([_ENOUGH_LAWS, *map(len, cited.values())])
+    cover = text[:_COVER_LETTERS]
+    covered = {code: [h for h in hints if _needle(h) in cover] for code, hints in cited.items()}
     return [
-        _LAWS.says(code, where=Passage(", ".join(hints[:3])), share=len(hints) / most)
-        for code, hints in cited.items()
+        source.says(code, where=Passage(", ".join(hints[:3])), share=min(1, len(hints) / enough))
+        for source, found, enough in ((_LAWS, cited, most), (_COVER, covered, _ENOUGH_LAWS))
+        for code, hints in found.items()
         if hints
     ]
 

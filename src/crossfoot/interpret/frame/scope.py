@@ -81,10 +81,12 @@ def _name_side_columns(twins: list[_Column], report: ReportContext) -> None:
     heads = [group.header.own.text.split() for _, group in twins]
     shared = set.intersection(*map(set, heads))
     names = [" ".join(word for word in words if word not in shared) for words in heads]
-    totals = [report.wording.columns[kind] for kind in ("total", "net")]
+    totals, nets = (
+        [n for n, name in enumerate(names) if report.wording.columns[kind].search(fold(name))]
+        for kind in ("total", "net")
+    )
     footed = [n for n, (_, g) in enumerate(twins) if any(o.side and o.whole is g for _, o in twins)]
-    main = [n for n, name in enumerate(names) if any(t.search(fold(name)) for t in totals)]
-    main = main or [n for n, name in enumerate(names) if not name]
+    main = totals or nets or [n for n, name in enumerate(names) if not name]
     main = main if len(set(names)) == len(names) else []
     if len(footed) == 1 and all(
         group.side for n, (_, group) in enumerate(twins) if n not in footed

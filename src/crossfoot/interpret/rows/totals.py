@@ -10,6 +10,7 @@ from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.draft import PeriodColumn, StatementDraft, StatementRow, places_of
 from crossfoot.interpret.rows.ledger import sign_bare_results, sign_ledger_marks
 from crossfoot.interpret.rows.measures import find_share_counts, settle_measures
+from crossfoot.interpret.rows.strays import footnote_marks, strays
 from crossfoot.interpret.wording.label_forms import forms_of
 from crossfoot.knowledge.lineage import is_half, lineage, sets_off, standard_name
 from crossfoot.knowledge.wording import common_data
@@ -25,8 +26,21 @@ _LEAST_INDENT = 1
 def build_structure(draft: StatementDraft, report: ReportContext) -> None:
     """Give each row its candidates, its measure, and its place under headings and totals."""
     _arrange_rows(draft, report)
+    if _clear_strays(draft, report):
+        _arrange_rows(draft, report)
     while draft.kind == "balance_sheet" and _part_heading_from_total(draft, report):
         _arrange_rows(draft, report)
+
+
+def _clear_strays(draft: StatementDraft, report: ReportContext) -> bool:
+    """Take out the figures that belong to the page and not to the statement; say if any do."""
+    unwanted, marked = strays(draft, report.document), footnote_marks(draft)
+    for row in marked:
+        row.cells = {}
+    if unwanted or marked:
+        draft.rows = [row for row in draft.rows if row not in unwanted and (row.label or row.cells)]
+        draft.sums = []
+    return bool(unwanted or marked)
 
 
 def _part_heading_from_total(draft: StatementDraft, report: ReportContext) -> bool:

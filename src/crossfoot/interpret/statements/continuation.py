@@ -1,14 +1,6 @@
 """Tells whether a table carries on a statement that is printed in parts."""
 
-from itertools import pairwise
-
-from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.statements.candidates import PAGE_LINES, StatementCandidate, TitledTable
-from crossfoot.interpret.statements.titles import read_heading, title_kind
-from crossfoot.model.decisions import flag_key
-from crossfoot.model.document import plain
-from crossfoot.model.result import STATEMENT_KINDS
-from crossfoot.model.table import Table
 
 _FURNITURE_LINES = 4  # a page with no more than these is blank but for its header and footer
 _REPEATED_SHARE = 0.6
@@ -47,24 +39,6 @@ def continues(candidate: StatementCandidate, titled: TitledTable) -> bool:
     return _continues_untitled(candidate, titled, pages)
 
 
-def titled_breaks(tables: list[Table], report: ReportContext) -> dict[str, str]:
-    """Return overrides that part a headless table from the one before, where it has its own title.
-
-    The table stages join the two, as they cannot tell a title from a page's header.
-    """
-    breaks = {}
-    for table in (table for table in tables if len(table.lines) > 1):
-        kind = read_heading(table, 0, report).kind
-        for (_, end), (start, _) in pairwise(table.lines):
-            rows = (row.first_line for row in table.rows if row.kind == "data")
-            data = next((line for line in rows if line >= start), start)
-            lines = [plain(line).strip() for line in report.document.lines[end : data - 1]]
-            own = title_kind([line for line in lines if line], report.wording)
-            if kind and own in STATEMENT_KINDS and own != kind:
-                breaks[flag_key("join", start, 0)] = "split"
-    return breaks
-
-
 def repeats_labels(candidate: StatementCandidate, titled: TitledTable) -> bool:
     """Say whether a table says again most of what the statement has, or the other way round."""
     earlier = {label for before in candidate.tables for label in before.labels if label}
@@ -78,7 +52,9 @@ def _continues_under_title(candidate: StatementCandidate, titled: TitledTable) -
     if heading.scope not in (None, first.scope) or (heading.secondary and not first.secondary):
         return False
     beside = titled.table.first_line <= candidate.tables[-1].table.last_line
-    starts_again = len(titled.landmarks(candidate.kind) & candidate.landmarks) > 1
+    again = titled.landmarks(candidate.kind) & candidate.landmarks
+    # A statement of flows has one order, and so starts with its first landmark.
+    starts_again = len(again) > 1 and (candidate.kind == "balance_sheet" or 0 in again)
     return heading.continued or beside or not (candidate.wholeness == 1 and starts_again)
 
 
@@ -98,7 +74,9 @@ def _continues_untitled(candidate: StatementCandidate, titled: TitledTable, page
         return False
     # Side notes are worded freely, but the same heads at the top of the next page announce them.
     reheaded = pages == 1 and titled.dates[0] and titled.dates == candidate.tables[0].dates
-    announced = reheaded and kind == "cash_flow" and share >= rival and _tops_its_page(titled)
+    unfinished = kind == "cash_flow" or not whole
+    announced = (heading.continued or (reheaded and unfinished)) and share >= rival
+    announced = announced and _tops_its_page(titled)
     if whole:
         shown = {item for before in candidate.tables for item in before.items[kind]}
         repeated = sum(item in shown and item.measure == "money" for item in titled.items[kind])

@@ -27,6 +27,7 @@ _PARENT = Source("a heading that calls it the parent's", -0.6)
 _SECONDARY = Source("the heading of a summary, a note or an exhibit", -2.5)
 _FORECAST = Source("the title of a forecast", -2.0)
 _PARAGRAPH = Source("running text just above it", -1.0)
+_AMONG_PROSE = Source("running text between its tables", -1.5)
 _CONTINUED = Source("a title that says it is continued", -0.5)
 _UNKNOWN_LABELS = Source("labels that no statement has", -2.0)
 _PERCENTAGES = Source("percentages", -6.0)
@@ -175,6 +176,8 @@ def _weigh_heading(candidate: StatementCandidate) -> None:
     candidate.weigh(_SECONDARY, heading.secondary)
     candidate.weigh(_FORECAST, heading.forecast)
     candidate.weigh(_PARAGRAPH, heading.paragraph)
+    later = [titled.heading.paragraph for titled in candidate.tables[1:]]
+    candidate.weigh(_AMONG_PROSE, sum(later) / (len(later) or 1))
     candidate.weigh(_CONTINUED, heading.continued)
 
 

@@ -77,6 +77,9 @@ def read_heading(table: Table, after: int, report: ReportContext) -> Heading:
     if heading.kind is None:
         heading.paragraph = any(map(is_sentence, lines))
         heading.secondary = any(_is_secondary(line, wording) for line in lines)
+        heading.continued = any(
+            map(wording.titles["continued"].pattern.fullmatch, map(fold, lines))
+        )
     return heading
 
 
@@ -99,6 +102,8 @@ def _find_title(heading: Heading, wording: Wording, heads: set[str]) -> None:
     for index in reversed(range(len(lines))):
         if found := _title_at(lines, index, wording):
             first, (text, kind, extra_words) = found
+            if all(map(is_sentence, pair := lines[index : index + 2])) and len(pair) > 1:
+                extra_words += _SENTENCE_EXTRA_WORDS * _runs_on(*pair)
             close = sentences <= _MOST_SENTENCES or not extra_words
             if heading.kind is None and extra_words <= _MOST_EXTRA_WORDS and close:
                 heading.title, heading.kind, heading.extra_words = text, kind, extra_words
@@ -112,6 +117,11 @@ def _find_title(heading: Heading, wording: Wording, heads: set[str]) -> None:
                 heading.scope = heading.scope or scope_of(fold(text), wording)
                 return
         sentences += is_sentence(lines[index])
+
+
+def _runs_on(line: str, following: str) -> bool:
+    """Say whether a long line is the start of a paragraph, rather than a title over a caption."""
+    return not (line.isupper() or line.istitle() or following[0].isupper() or following[0] == "(")
 
 
 def _title_at(lines: list[str], index: int, wording: Wording) -> tuple[int, _Title] | None:
