@@ -1,4 +1,4 @@
-"""Financial reports in plain text or PDF, turned into checked figures."""
+"""Financial reports, turned into checked figures."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -91,7 +91,7 @@ def _flush() -> None:
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="crossfoot")
 def cli() -> None:
-    """Turn financial reports in plain text or PDF into checked figures."""
+    """Turn financial reports into checked figures."""
 
 
 def main() -> None:

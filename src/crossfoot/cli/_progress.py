@@ -112,7 +112,7 @@ class Progress:
         if others := self.causes.total() - sum(count for _, count in shown):
             lines.append(f"  {others:,} x other causes, given above")
         if passed_over:
-            lines.append(f"Passed over {counted(passed_over, 'file')} not named as reports are")
+            lines.append(f"Passed over {counted(passed_over, 'file')} of kinds that hold no report")
         if database:
             step = "; `crossfoot review` opens the queue" if self.to_review else ""
             lines.append(f"Stored in {database}{step}")

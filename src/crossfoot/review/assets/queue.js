@@ -13,7 +13,7 @@ function upload(files) {
     title: "Upload a report",
     action: "Read it",
     fields: [
-      field("Plain text or PDF", "report", "", { type: "file" }),
+      field("The report", "report", "", { type: "file" }),
       choice("Plugin", "plugin", [["", "Detect the country"], ...plugins]),
       field("Password, if the PDF has one", "password", "", { type: "password" }),
     ],
