@@ -61,7 +61,7 @@ def conversion_options(command: F) -> F:
         "--convert-to",
         metavar="CURRENCY",
         callback=_currency,
-        help="Give each amount in this currency too.",
+        help="Convert each amount to this currency.",
     )(command)
 
 
