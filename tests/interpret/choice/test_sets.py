@@ -76,3 +76,11 @@ def test_the_parents_figures_in_a_note_are_left_out_unless_they_add_up(equity, k
     assert (("b", 3, "parent") in read_as(result)) == kept
     assert any("do not add up" in warning for warning in result.warnings) != kept
     assert not result.needs_review
+
+
+def test_a_statement_that_only_a_note_has_is_in_doubt():
+    result = read(income_statement(), PROSE, "Notes to the financial statements\n" + PROSE + own())
+    assert (
+        "this table stands among the notes, and may not be the statement"
+        in result.statements[1].reasons
+    )

@@ -34,3 +34,15 @@ def test_unlike_tables_on_facing_pages_are_parted():
     """)
     assert (headers(left)[1], body(left)[-1]) == (("2020",), "Total|1,050|930")
     assert (headers(right)[1], body(right)[0]) == (("Capital",), "At the start|90|120|300|510")
+
+
+def test_the_two_pages_of_a_spread_are_parted_whatever_their_columns():
+    left = [
+        f"Asset of kind {name:<12}{n + 1},204    {n + 2},118" for n, name in enumerate("ABCDEFGHIJ")
+    ]
+    right = [
+        f"{n + 1:>2}  Income of kind {name:<9}{n + 3},311    {n + 4},420"
+        for n, name in enumerate("KLMNOPQRST")
+    ]
+    lines = [a.ljust(56) + b for a, b in zip([*left, *[""] * 5], [*[""] * 5, *right], strict=True)]
+    assert [len(found.rows) for found in tables("\n".join(lines))] == [10, 10]

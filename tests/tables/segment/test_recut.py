@@ -84,3 +84,13 @@ def test_a_long_dash_one_space_before_an_amount_is_the_nil_of_its_own_column():
         Total        3,011,082   440,435  3,451,517
     """)
     assert body(found)[1] == "Grants|1,274,360|—|1,274,360"
+
+
+def test_a_dash_before_a_total_that_repeats_the_first_amount_is_a_nil():
+    text = """
+    Donations        12,400      -      12,400
+    Grants            3,150      -       3,150
+    Wages             8,020              8,020
+    Rent              1,200              1,200
+    """
+    assert body(table(text))[0] == "Donations|12,400|-|12,400"

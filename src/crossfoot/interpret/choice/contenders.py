@@ -113,7 +113,8 @@ def weigh_among(own: list[Contender], owner: str | None, report: ReportContext) 
             _AMONG_NOTES, is_among_notes(contender.candidate.tables[0].table.first_line, report)
         )
         candidate.weigh(_UNDATED, not contender.periods and any(c.periods for c in own))
-        candidate.weigh(_EARLIER, any(_is_a_year_on(other, contender) for other in full))
+        later = (c for c in titled if c in full or c.candidate.wholeness == 1)
+        candidate.weigh(_EARLIER, any(_is_a_year_on(other, contender) for other in later))
         named = report.known.entity and contender.owner and contender in ours
         candidate.weigh(_NAMED_BY_USER, bool(named) and len(ours) < len(own))
         if summary and contender in full:

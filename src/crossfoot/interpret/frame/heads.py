@@ -88,6 +88,9 @@ def _header(
         centre = sum(span.start + span.end for span in cell.spans) / 2 / max(1, len(cell.spans))
         return abs(centre - (column.start + column.end) / 2)
 
+    if len(own) > 1 and any(mention.year for mention in report.mentions(own[-1].text)):
+        # Beside a year of its own, the dates in a title over the column are not the column's.
+        own = [c for c in own[:-1] if not _is_title_block(c, report)] + own[-1:]
     others = sorted((cell for cell in cells if cell not in own), key=distance)
     text = " ".join(_untitled(cell, report) for cell in own)
     return Header(
@@ -97,6 +100,10 @@ def _header(
     )
 
 
+def _is_title_block(cell: Cell, report: ReportContext) -> bool:
+    return len(cell.spans) > 1 and report.wording.any_title.search(fold(cell.text)) is not None
+
+
 def _line(cell: Cell) -> int | None:
     return cell.spans[0].line if cell.spans else None
 
@@ -104,7 +111,7 @@ def _line(cell: Cell) -> int | None:
 def _untitled(cell: Cell, report: ReportContext) -> str:
     """Leave out a title that happens to stand over the column: its date is not the column's."""
     is_title = report.wording.any_title.search
-    if len(cell.spans) < 2 or not is_title(fold(cell.text)):
+    if not _is_title_block(cell, report):
         return cell.text
     lines = [plain(report.document.line(line)[start:end]) for line, start, end in cell.spans]
     return " ".join(line for line in lines if not is_title(fold(line)))

@@ -98,6 +98,10 @@ class StatementCandidate:
         """Where it starts."""
         return self.tables[0].table.page
 
+    def is_beside(self, titled: TitledTable) -> bool:
+        """Say whether a later table shares lines with its last one."""
+        return titled.table.first_line <= self.tables[-1].table.last_line
+
     def pages_from(self, other: "StatementCandidate") -> int:
         """Return how far it is from another. A text with no page breaks is measured in lines."""
         if len(self.tables[0].report.document.page_starts) > 1:

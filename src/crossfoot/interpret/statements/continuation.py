@@ -51,7 +51,7 @@ def _continues_under_title(candidate: StatementCandidate, titled: TitledTable) -
     heading, first = titled.heading, candidate.heading
     if heading.scope not in (None, first.scope) or (heading.secondary and not first.secondary):
         return False
-    beside = titled.table.first_line <= candidate.tables[-1].table.last_line
+    beside = candidate.is_beside(titled)
     again = titled.landmarks(candidate.kind) & candidate.landmarks
     # A statement of flows has one order, and so starts with its first landmark.
     starts_again = len(again) > 1 and (candidate.kind == "balance_sheet" or 0 in again)
@@ -70,6 +70,8 @@ def _continues_untitled(candidate: StatementCandidate, titled: TitledTable, page
     rival = max(other for name, other in titled.shares.items() if name != kind)
     if kind == "balance_sheet" and not whole:
         return share >= max(rival, _SOME_LABELS)
+    if not whole and share >= rival and candidate.is_beside(titled):
+        return True
     if heading.secondary or (heading.paragraph and (whole or pages)):
         return False
     # Side notes are worded freely, but the same heads at the top of the next page announce them.

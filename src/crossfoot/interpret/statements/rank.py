@@ -1,6 +1,7 @@
 """Reduction of the search space (Silva 5.7.3): find the primary statements among the tables."""
 
 import math
+from itertools import pairwise
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Source
@@ -176,7 +177,8 @@ def _weigh_heading(candidate: StatementCandidate) -> None:
     candidate.weigh(_SECONDARY, heading.secondary)
     candidate.weigh(_FORECAST, heading.forecast)
     candidate.weigh(_PARAGRAPH, heading.paragraph)
-    later = [titled.heading.paragraph for titled in candidate.tables[1:]]
+    pairs = pairwise(candidate.tables)
+    later = [b.heading.paragraph for a, b in pairs if b.table.first_line > a.table.last_line]
     candidate.weigh(_AMONG_PROSE, sum(later) / (len(later) or 1))
     candidate.weigh(_CONTINUED, heading.continued)
 

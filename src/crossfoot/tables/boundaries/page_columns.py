@@ -5,6 +5,7 @@ from itertools import pairwise
 from statistics import median_low
 
 from crossfoot.tables.layout import Context, Line, Token
+from crossfoot.tables.line_tests import is_words
 from crossfoot.tables.numbers import is_year, looks_like_amount
 from crossfoot.tables.ruled.boxed import is_boxed
 from crossfoot.tables.segment.cells import part_lines
@@ -13,6 +14,9 @@ _PROSE_LINES = 4
 _PROSE_WIDTH = 28
 _GUTTER_SLACK = 2
 _GUTTERS_TRIED = 3
+_WIDEST_OUTDENT = 20
+_STRIP = 4
+_STATEMENT_ROWS = 8
 
 
 def part_prose(lines: list[Line], context: Context) -> list[list[Line]]:
@@ -55,7 +59,7 @@ def _part_at_gutter(lines: list[Line], context: Context) -> list[list[Line]]:
     for start, count in starts.most_common(_GUTTERS_TRIED):
         if count < _PROSE_LINES - 1:
             break
-        gutter = start - _GUTTER_SLACK
+        gutter = _blank_before(start, lines) or start - _GUTTER_SLACK
         strips, done = [], 0
         for first, last in _clear_stretches(lines, gutter):
             stretch = lines[first:last]
@@ -63,12 +67,24 @@ def _part_at_gutter(lines: list[Line], context: Context) -> list[list[Line]]:
                 continue
             ours = {token for line in stretch for token in _left_of(gutter, line.tokens)}
             left, right = part_lines(stretch, ours, context)
-            if _stand_apart(left, right, context):
+            rest = (*lines[:first], *lines[last:])
+            is_spread = all(len(line.amounts()) < 2 for line in rest if line.kind == "values")
+            if (is_spread and _are_pages(left, right)) or _stand_apart(left, right, context):
                 strips += [lines[done:first], left, right]
                 done = last
         if strips:
             return [strip for strip in (*strips, lines[done:]) if strip]
     return []
+
+
+def _blank_before(margin: int, lines: list[Line]) -> int | None:
+    """Return the nearest strip that all lines leave blank; codes stand left of the labels."""
+    ends = [line.tokens[-1].end for line in lines if line.kind == "values"]
+    first = max([margin - _WIDEST_OUTDENT, *(end for end in ends if end < margin)])
+    near = [t for line in lines for t in line.tokens if t.end > first and t.start < margin]
+    inked = {x for token in near for x in range(token.start, token.end)}
+    strips = range(margin - _GUTTER_SLACK, first, -1)
+    return next((x for x in strips if inked.isdisjoint(range(x - _STRIP, x + 1))), None)
 
 
 def _left_of(gutter: int, tokens: list[Token]) -> list[Token]:
@@ -149,15 +165,31 @@ def _is_chart_beside(left: list[Line], right: list[Line]) -> bool:
 
 def _are_unlike(left: list[Line], right: list[Line]) -> bool:
     """Say whether two tables have neither their rows nor their number of columns in common."""
-    one, other = (
-        {line.number: len(line.amounts()) for line in side if line.kind == "values"}
-        for side in (left, right)
-    )
+    one, other = _amounts_by_line(left), _amounts_by_line(right)
     labels = [line.tokens[0].text for line in right if line.number in other and line.tokens]
     if 2 * len(set(labels)) <= len(labels):  # placeholders among the amounts of one table
         return False
-    ragged = len(one.keys() ^ other.keys()) > max(2, len(one.keys() | other.keys()) // 3)
-    return ragged and abs(median_low(one.values()) - median_low(other.values())) > 1
+    return (
+        _are_ragged(one, other) and abs(median_low(one.values()) - median_low(other.values())) > 1
+    )
+
+
+def _are_pages(left: list[Line], right: list[Line]) -> bool:
+    """Say whether each side is a long table with labels and rows of its own, as on a spread."""
+    one, other = _amounts_by_line(left), _amounts_by_line(right)
+    worded = [
+        sum(line.kind == "values" and any(map(is_words, line.tokens[:2])) for line in side)
+        for side in (left, right)
+    ]
+    return min(worded) >= _STATEMENT_ROWS and 2 * worded[1] > len(other) and _are_ragged(one, other)
+
+
+def _amounts_by_line(lines: list[Line]) -> dict[int, int]:
+    return {line.number: len(line.amounts()) for line in lines if line.kind == "values"}
+
+
+def _are_ragged(one: dict[int, int], other: dict[int, int]) -> bool:
+    return len(one.keys() ^ other.keys()) > max(2, len(one.keys() | other.keys()) // 3)
 
 
 def _has_stub(lines: list[Line]) -> bool:

@@ -241,7 +241,13 @@ def _attach_minus_column(body: list[Line], columns: list[ColumnDraft], context: 
         }
         if not column.lines <= numbers.keys():
             continue
-        likely = 3 * len(column.tokens) < 2 * len(following.tokens)
+        # A total that repeats the one amount before the dash has added a nil.
+        repeats = sum(
+            [token.text for token in lines[line].tokens].count(numbers[line].text) > 1
+            for line in column.lines
+        )
+        few = 3 * len(column.tokens) < 2 * len(following.tokens)
+        likely = few and 2 * repeats <= len(column.tokens)
         reason = "the dashes may be minus signs or a column of nils"
         if context.either("sign", column.tokens[0].span, reason, likely, "minus", "nil"):
             for dash in column.tokens:
