@@ -1,14 +1,19 @@
 """Rows of figures, and whether one is the sum of others or agrees with them only by chance."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
 Parts = tuple[tuple[int, int], ...]  # row and weight
 
 # Most rows for which every choice of signs is tried.
 LONGEST_SIGNED = 11
+_LISTED_KEYS = 6
+_MOST_MASKS = 64
 # A sum that holds in some columns only must be this much less likely to be chance.
 _PARTIAL_ODDS = 30
 
@@ -103,24 +108,54 @@ def sign_choices(
     keys: list[int], target: int, longest: int, columns: int, runs: bool
 ) -> Iterator[tuple[int, int, float]]:
     """Yield how many keys, which of them to subtract, and the number of ways tried so far."""
+    masks = _masks(keys[:longest], target, columns)
+    for count, own in enumerate(masks, 1):
+        for mask in own[:_MOST_MASKS]:
+            if mask:
+                # Subtracting all but the first is the usual case, and needs little proof.
+                usual = mask == (1 << count - 1) - 1 or count == 1
+                yield count, mask, count + 1 if usual else 2**count
+    if runs and len(keys) > longest >= LONGEST_SIGNED:
+        yield from _runs_of_minuses(keys, target, longest, columns)
+
+
+def _masks(keys: list[int], target: int, columns: int) -> Iterator[list[int]]:
+    """Yield, for one key more each time, the choices of signs that reach the target.
+
+    The totals of the first keys are listed, and looked up for each total of the others.
+    """
     totals = [0]
-    running = [0]
-    for count, key in enumerate(keys, 1):
+    for count, key in enumerate(keys[:_LISTED_KEYS], 1):
+        totals = [total + key for total in totals] + [total - key for total in totals]
         slack = columns * (count + 1) // 2
-        running.append(running[-1] + key)
-        if count <= longest:
-            totals = [total + key for total in totals] + [total - key for total in totals]
-            low, high = target - slack, target + slack
-            for mask in [mask for mask, total in enumerate(totals) if low <= total <= high][:64]:
-                if mask:
-                    # Subtracting all but the first is the usual case, and needs little proof.
-                    usual = mask == (1 << count - 1) - 1 or count == 1
-                    yield count, mask, count + 1 if usual else 2**count
-        elif not runs or longest < LONGEST_SIGNED:
-            return
-        else:
-            for start in range(count):
-                for end in {start + 1, count - 1, count} if start else range(1, count + 1):
-                    total = running[-1] - 2 * (running[end] - running[start])
-                    if end > start and abs(total - target) <= slack:
-                        yield count, (1 << end) - (1 << start), 4 * count * count
+        low, high = target - slack, target + slack
+        yield [mask for mask, total in enumerate(totals) if low <= total <= high]
+    ordered, wanted = [*sorted(totals), inf], [target]
+    for count, key in enumerate(keys[_LISTED_KEYS:], _LISTED_KEYS + 1):
+        wanted = [rest - key for rest in wanted] + [rest + key for rest in wanted]
+        slack = columns * (count + 1) // 2
+        yield [
+            later << _LISTED_KEYS | mask
+            for later, rest in enumerate(wanted)
+            if ordered[bisect_left(ordered, rest - slack)] <= rest + slack
+            for mask, total in enumerate(totals)
+            if abs(total - rest) <= slack
+        ]
+
+
+def _runs_of_minuses(
+    keys: list[int], target: int, shortest: int, columns: int
+) -> Iterator[tuple[int, int, float]]:
+    """Yield the choices that subtract one key, or a run of them at either end."""
+    running = [0, *accumulate(keys)]
+    # Twice what such a run can come to, or what it can leave of the total.
+    doubled = [*sorted([2 * amount for amount in (*running, *keys)]), inf]
+    for count in range(shortest + 1, len(keys) + 1):
+        slack, excess = columns * (count + 1) // 2, running[count] - target
+        sought = (excess, 2 * running[count] - excess, 2 * running[count - 1] - excess)
+        if all(doubled[bisect_left(doubled, own - slack)] > own + slack for own in sought):
+            continue
+        for start in range(count):
+            for end in {start + 1, count - 1, count} if start else range(1, count + 1):
+                if end > start and abs(excess - 2 * (running[end] - running[start])) <= slack:
+                    yield count, (1 << end) - (1 << start), 4 * count * count
