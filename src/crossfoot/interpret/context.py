@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from itertools import islice
+from itertools import compress, islice
 
 from crossfoot.interpret.evidence import Passage
 from crossfoot.interpret.wording.dates import (
@@ -16,14 +16,16 @@ from crossfoot.interpret.wording.dates import (
     spans_in,
 )
 from crossfoot.interpret.wording.labels import LabelIndex, label_index
+from crossfoot.knowledge.phrases import Phrases
 from crossfoot.knowledge.plugin import Plugin
 from crossfoot.knowledge.wording import Wording
 from crossfoot.model.document import Document, plain
 from crossfoot.model.settings import InterpretSettings, KnownSettings
 from crossfoot.model.text import fold, fold_lines
 
-_NUMERIC_DATE = re.compile(r"(?<![\d/-])(\d\d?)([/-])(\d\d?)\2(\d{4}|\d\d)(?![\d/-])")
-_HAS_YEAR = re.compile(r"(?:19|20)\d\d|\d[./]\d\d?[./]\d\d|[年년]")
+_NUMERIC_DATE = re.compile(r"([0-9](?<![\d/-].)\d?)([/-])(\d\d?)\2(\d{4}|\d\d)(?![\d/-])")
+# "2024", "1.3.24" or "年". Starting with one set of characters lets the search skip all others.
+_HAS_YEAR = re.compile(r"[0-9年년](?:(?<=1)9\d\d|(?<=2)0\d\d|[./]\d\d?[./]\d\d|(?<=[年년]))")
 _DATED_LINES = 400
 _LATE_IN_MONTH = 20
 _ENDED_WEIGHT = 4
@@ -73,6 +75,20 @@ class ReportContext:
     def folded(self) -> str:
         """All its words."""
         return fold_lines(self.document.lines)
+
+    @cached_property
+    def words(self) -> list[str]:
+        """The same, one by one."""
+        return self.folded.split()
+
+    @cached_property
+    def vocabulary(self) -> frozenset[str]:
+        """The different ones, which show at once that most phrases are absent."""
+        return frozenset(self.words)
+
+    def ends(self, phrases: Phrases) -> set[int]:
+        """Return where each mention of some phrases ends in `folded`."""
+        return phrases.ends(self.folded, self.vocabulary)
 
     @cached_property
     def date_order(self) -> str | None:
@@ -127,7 +143,8 @@ class ReportContext:
 
     @cached_property
     def _dated_lines(self) -> list[tuple[int, str, list[Mention]]]:
-        lines = (pair for pair in enumerate(self.document.lines, 1) if _HAS_YEAR.search(pair[1]))
+        every = self.document.lines
+        lines = compress(enumerate(every, 1), map(_HAS_YEAR.search, map(str.lstrip, every)))
         order = self.wording.date_order
         return [
             (n, line, self.dates.mentions(line, order)) for n, line in islice(lines, _DATED_LINES)

@@ -1,6 +1,6 @@
 """Legal forms and registries, which hold in every language."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from crossfoot.knowledge.files import PLUGINS, read_toml
@@ -29,6 +29,7 @@ def legal_forms() -> dict[str, str]:
     return {fold(spelling): usual for usual in forms for spelling in (usual, *forms[usual])}
 
 
+@lru_cache(maxsize=1024)
 def name_key(name: str) -> NameKey:
     """Split a name into its letters and its last legal form: "Harbour & Co. Ltd" is a "ltd"."""
     words = [word for word in fold(name).split() if word not in entity_data()["unsaid"]]

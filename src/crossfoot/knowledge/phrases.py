@@ -1,7 +1,7 @@
 """Lists of phrases, looked for in folded text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from functools import cached_property
 
 from crossfoot.model.text import fold, has_cjk
@@ -23,17 +23,27 @@ class Phrases:
         """Return the first match in folded text."""
         return self.pattern.search(folded)
 
-    def ends(self, folded: str) -> set[int]:
-        """Return where the matches end in a long text, trying only where a phrase starts."""
+    def ends(self, folded: str, vocabulary: Set[str] | None = None) -> set[int]:
+        """Return where the matches end in a long text, whose `vocabulary` spares most searches."""
         ends = set()
-        for phrase in self.phrases:
-            start = fold(phrase.partition("*")[0])
-            position = folded.find(start) if start else -1
+        for start, words in self._starts:
+            possible = vocabulary is None or words <= vocabulary
+            position = folded.find(start) if possible else -1
             while position >= 0:
                 if match := self.pattern.match(folded, position):
                     ends.add(match.end())
                 position = folded.find(start, position + 1)
         return ends
+
+    @cached_property
+    def _starts(self) -> list[tuple[str, frozenset[str]]]:
+        """How each phrase starts, and the whole words in that."""
+        starts = [(fold(phrase.partition("*")[0]), "*" in phrase) for phrase in self.phrases]
+        return [
+            (start, frozenset(() if has_cjk(start) else start.split()[: -1 if cut else None]))
+            for start, cut in starts
+            if start
+        ]
 
     def strip(self, folded: str) -> str:
         """Return folded text without any of the phrases."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 import regex
@@ -12,14 +13,17 @@ _MARKS = regex.compile(r"[\p{Mark}\ue000]+")
 # Letters whose capital is another letter's, or whose stroke typewriters and fonts leave out.
 _PLAIN_LETTERS = str.maketrans("ıłđº", "ild ")
 _WORDS = re.compile(r"[^\W_]+")
-_BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
+_ASCII = bytes(range(0x80))
 _ASCII_FOLDED = re.sub(rb"[^\w\x80-\xff]|_", b" ", bytes(range(256))).lower()
 _CJK = regex.compile(f"[{CJK}]")
-_CJK_GAP = regex.compile(f" (?=[{CJK}])|(?<=[{CJK}]) ")
+_CJK_GAP = regex.compile(f" (?:(?=[{CJK}])|(?<=[{CJK}] ))")
 _SINGLE_CHARACTERS = re.compile(r" \S \S(?!\S)")
 _LETTER_SPACED = re.compile(r"(?<!\S)[^\W\d_](?: [^\W\d_](?!\S)){2,}+|(?<!\S)[12] [09] \d \d(?!\S)")
+_REMEMBERED = 16_384  # texts; labels, headings and their words come up again and again
+_FEW_CHARACTERS = 150  # up to so many are quicker replaced one after another
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def fold(text: str) -> str:
     """Return the lower-case words of a text, one space apart and without accents."""
     if text.isascii():
@@ -30,21 +34,30 @@ def fold(text: str) -> str:
     return _CJK_GAP.sub("", text) if has_cjk(text) else text
 
 
-def fold_lines(lines: tuple[str, ...]) -> str:
+def fold_lines(lines: Iterable[str]) -> str:
     """Fold a whole report, several times as fast as `fold` would."""
-    encoded = "\n".join(lines).encode(errors="replace").translate(_ASCII_FOLDED)
-    text = b" ".join(encoded.split()).decode()
-    if text.isascii():
-        return text
-    if has_cjk(text):
-        return fold(text)
-    return " ".join(_BEYOND_ASCII.sub(lambda match: _fold_inside(match[0]), text).split())
+    text = "\n".join(map(str.strip, lines))
+    unusual = "" if text.isascii() else _beyond_ascii(text)
+    changes = {char: new for char in unusual if (new := _fold_inside(char)) != char}
+    if len(changes) > _FEW_CHARACTERS:
+        text = text.translate(str.maketrans(changes))
+    else:
+        for char, new in changes.items():
+            text = text.replace(char, new)
+    text = b" ".join(text.encode(errors="replace").translate(_ASCII_FOLDED).split()).decode()
+    if has_cjk(unusual):
+        return _CJK_GAP.sub("", unicodedata.normalize("NFC", text))
+    return text
 
 
-@lru_cache(maxsize=4096)
-def _fold_inside(characters: str) -> str:
-    """Fold part of a word, keeping the space that a mark of punctuation at its edge makes."""
-    return fold(f"x{characters}x")[1:-1]
+def _beyond_ascii(text: str) -> str:
+    return "".join(set(text.encode(errors="replace").translate(None, _ASCII).decode()))
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _fold_inside(char: str) -> str:
+    """Fold a character of a word; a mark of punctuation makes a space."""
+    return fold.__wrapped__(f"x{char}x")[1:-1]
 
 
 def has_cjk(text: str) -> bool:

@@ -64,12 +64,11 @@ def _country_names(language: str | None) -> dict[str, str]:
 
 def _most_named(report: ReportContext) -> str | None:
     text = report.folded[:_OPENING]
-    words = set(text.split())
     counts = Counter(
         {
             code: text.count(f" {name} ")
             for code, name in _country_names(report.language).items()
-            if name.partition(" ")[0] in words
+            if name.partition(" ")[0] in report.vocabulary
         }
     )
     return next((code for code, n in counts.most_common(1) if n >= _LEAST_MENTIONS), None)

@@ -1,7 +1,8 @@
 """Picks what may be an entity's name out of a line."""
 
+import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import regex
@@ -27,6 +28,10 @@ _SIGNATURE = regex.compile(r"/s/|\bsd/-", regex.I)
 _ADDRESS = regex.compile(r"@|www\.|https?\b|\w\.[a-z]{3,4}$(?<!\.com)|\d{5}|\d[.,]\d{3}|[$€£%]")
 _CJK_GAP = regex.compile(rf"(?<=[{CJK}]) {{1,2}}(?=[{CJK}])(?!\p{{Hangul}})")
 _INITIALS = regex.compile(r"\p{Lu} ?& ?\p{Lu}\b")
+_NO_LETTERS = re.compile(r"[\W\d]*")
+_CJK_STOP = re.compile("[、。，]")
+_LONG_WORD_AND_STOP = regex.compile(r"\p{L}{5}\.$")
+_REMEMBERED = 2048  # lines; running heads and headings are read many times
 _MOST_WORDS = 14
 _MOST_CHARACTERS = 30  # in a script without spaces
 _MOST_SMALL_WORDS = 3  # that are not links; more make a sentence
@@ -66,10 +71,11 @@ class Vocabulary:
         self.titles = wording.any_title
         self.links = frozenset(map(fold, phrases("links").phrases))
         self.own_forms = frozenset(map(fold, self.forms.phrases))
+        self.form_ends = {form.rpartition(" ")[2] for form in (*legal_forms(), *self.own_forms)}
         self.ordinary = wording.heading_words | self.links
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def vocabulary(wording: Wording) -> Vocabulary:
     """Return a language's vocabulary, made once."""
     return Vocabulary(wording)
@@ -83,7 +89,10 @@ def tidy(line: str) -> str:
 
 def is_outsider(text: str, report: ReportContext) -> bool:
     """Say whether a text names an auditor, an exchange, a registrar or software."""
-    words = vocabulary(report.wording)
+    return _is_outsider(text, vocabulary(report.wording))
+
+
+def _is_outsider(text: str, words: Vocabulary) -> bool:
     return bool(_SIGNATURE.search(text) or words.outsiders.search(fold(text)))
 
 
@@ -101,10 +110,37 @@ def name_in(text: str, report: ReportContext) -> str | None:
 def names_in(line: str, report: ReportContext) -> list[Name]:
     """Return the parts of a line that are left without a report's own words, if they are names."""
     words = vocabulary(report.wording)
+    return [name for chunk in _BREAK.split(line) if chunk[1:] for name in _names(chunk, words)]
+
+
+def name_across(parts: list[str], report: ReportContext) -> Name | None:
+    """Return the name that starts some lines and ends in the last of them."""
+    whole = " ".join(parts)
+    chunk = whole[: cut.start()] if (cut := _BREAK.search(whole)) else whole
+    if len(whole) - len(chunk) >= len(parts[-1]) or whole[0].islower():
+        return None
+    for name in _names(chunk, vocabulary(report.wording)):
+        rest = whole.removeprefix(name.text)
+        if len(rest) < len(parts[-1]) and not rest.strip()[:1].islower():
+            return name._replace(wrapped=True)
+    return None
+
+
+def may_have_marks(text: str, report: ReportContext) -> bool:
+    """Say, quickly, whether a text has a legal form or a word for a kind of body at all."""
+    words, folded = vocabulary(report.wording), fold(text)
+    return any(own.search(folded) for own in (words.kinds, words.forms, _any_form()))
+
+
+@cache
+def _any_form() -> Phrases:
+    return Phrases(legal_forms())
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _names(chunk: str, words: Vocabulary) -> list[Name]:
     return [
-        name._replace(outsider=is_outsider(chunk, report))
-        for chunk in _BREAK.split(line)
-        if len(chunk) > 1
+        name._replace(outsider=_is_outsider(chunk, words))
         for piece in _pieces(" ".join(chunk.split()), words)
         if (name := _name(piece, words))
     ]
@@ -137,26 +173,30 @@ def _pieces(chunk: str, words: Vocabulary) -> Iterator[str]:
 
 
 def _name(piece: str, words: Vocabulary) -> Name | None:
+    if piece.islower() or _NO_LETTERS.fullmatch(piece):
+        return None
     text = piece.strip(" ,-–/&'’.()、。，") if has_cjk(piece) else _trimmed(piece, words)
     if sum(map(str.isalpha, text)) < 2 or text.islower() or _ADDRESS.search(text):
+        return None
+    if not has_cjk(text) and text.count(" ") >= _MOST_WORDS:
         return None
     folded = fold(text)
     own = words.kinds.strip(words.forms.strip(folded))
     if has_cjk(text):
-        fits = 1 < len(own) <= _MOST_CHARACTERS and not regex.search("[、。，]", text)
+        fits = 1 < len(own) <= _MOST_CHARACTERS and not _CJK_STOP.search(text)
         return _described(text, words) if fits else None
     spelt = text.split()
-    small = [w for w in spelt if w.islower() and fold(w) in own.split()]
-    if len(spelt) > _MOST_WORDS or len(set(small) - words.links) > _MOST_SMALL_WORDS:
+    left = own.split()
+    small = {w for w in spelt if w.islower() and fold(w) in left}
+    if len(small - words.links) > _MOST_SMALL_WORDS:
         return None
-    name = _described(text, words)
-    telling = [w for w in own.split() if w not in words.links and w not in legal_forms()]
+    telling = [w for w in left if w not in words.links and w not in legal_forms()]
     if name_key(text).legal_form in (None, *entity_data()["wordlike_forms"]):
         telling = [w for w in telling if w not in words.ordinary and not w.isdigit() and w[1:]]
         telling += _INITIALS.findall(text)
         if spelt[0].islower() and text[0].isalpha():
             return None
-    return name if telling else None
+    return _described(text, words) if telling else None
 
 
 def _trimmed(piece: str, words: Vocabulary) -> str:
@@ -174,7 +214,7 @@ def _trimmed(piece: str, words: Vocabulary) -> str:
     text = " ".join(spelt).strip(" ,-–/&(")
     # A full stop belongs to an abbreviation, and a bracket to its fellow.
     text = text if "(" in text else text.rstrip(")")
-    return text.removesuffix(".") if regex.search(r"\p{L}{5}\.$", text) else text
+    return text.removesuffix(".") if text[-1:] == "." and _LONG_WORD_AND_STOP.search(text) else text
 
 
 def _is_loose(word: str, words: Vocabulary) -> bool:
@@ -187,9 +227,11 @@ def _end_of_form(spelt: list[str], words: Vocabulary) -> int:
     """Return the number of words up to the last legal form that closes a name, or 0."""
     folded = [fold(word) for word in spelt]
     for end in range(min(len(spelt), _MOST_WORDS), 1, -1):
+        if not folded[end - 1] or folded[end - 1].rpartition(" ")[2] not in words.form_ends:
+            continue
         for start in range(max(1, end - 5), end):
             form = " ".join(filter(None, folded[start:end]))
-            if not folded[end - 1] or not _closes(form, spelt[end - 1], words):
+            if not _closes(form, spelt[end - 1], words):
                 continue
             if not words.forms.strip(" ".join(filter(None, folded[:end]))):
                 continue  # the form leads the name, as in "Asunto Oy Quillikatu"

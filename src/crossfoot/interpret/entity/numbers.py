@@ -76,11 +76,11 @@ def _numbers_on(
     beside = f" {fold(' '.join(own for own in near if not _DIGITS.search(own)))} "
     folded = f" {fold(text)} {beside}"
     for scheme, rules, labels in registers:
-        if labels and not any(label in folded for label in labels):
+        if labels and not any(map(folded.__contains__, labels)):
             continue
         for match in _pattern(rules["number"]).finditer(text):
             before = f" {fold(text[: match.start()][-_LABEL_REACH:])} "
-            alone = not regex.search(r"\p{L}", where.text.partition(match[0])[0].split("   ")[-1])
+            alone = not any(map(str.isalpha, where.text.partition(match[0])[0].split("   ")[-1]))
             if labels and not any(label in before for label in labels):
                 before = beside if alone else ""
             if labels and not any(label in before for label in labels):

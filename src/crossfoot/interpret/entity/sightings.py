@@ -8,7 +8,14 @@ from typing import NamedTuple
 import regex
 
 from crossfoot.interpret.context import ReportContext
-from crossfoot.interpret.entity.names import Name, as_name, names_in, vocabulary
+from crossfoot.interpret.entity.names import (
+    Name,
+    as_name,
+    may_have_marks,
+    name_across,
+    names_in,
+    vocabulary,
+)
 from crossfoot.interpret.entity.places import Places
 from crossfoot.interpret.evidence import Passage, Source
 from crossfoot.model.text import fold, has_cjk
@@ -20,6 +27,7 @@ RUNNING_HEAD = Source("the heads and feet of the pages", 3)
 PROSE = Source("the names that the text gives most often", 1.5)
 
 _COVER_LINES = 6  # a name after so many lines is worth half
+_BARE_LINES = 24  # after so many, a name needs a legal form or a word for its kind
 _MOST_WRAPPED = 3  # lines
 _SHORT_LINE = 48  # characters; a longer one is not part of a name that was wrapped
 _UNDER_TITLE = 3  # lines
@@ -52,8 +60,7 @@ def sightings(places: Places, report: ReportContext) -> Iterator[Sighting]:
         # Of two that file together, the first is the parent.
         yield own if own.name.core == fields[0].name.core else own._replace(share=_LATER_FIELD)
     for at, name, where in _names_over(places.opening, report):
-        if name.has_form or name.has_kind or at < 4 * _COVER_LINES:
-            yield Sighting(name, COVER, where, _COVER_LINES / (_COVER_LINES + at))
+        yield Sighting(name, COVER, where, _COVER_LINES / (_COVER_LINES + at))
     headed = [
         {name.core: (name, where) for _, name, where in _names_over(_by_title(own, report), report)}
         for own in places.headings
@@ -137,17 +144,17 @@ def _is_label(folded: str, known: str) -> bool:
 def _names_over(
     lines: Sequence[Passage], report: ReportContext
 ) -> Iterator[tuple[int, Name, Passage]]:
-    """Yield the names in some lines, and those that run on over the next."""
+    """Yield the names in some lines or over several. Far down, only those with marks."""
     firsts = [_GAP.split(where.text)[0] for where in lines]
+    wanted = [
+        n < _BARE_LINES or may_have_marks(where.text, report) for n, where in enumerate(lines)
+    ]
     for at, where in enumerate(lines):
-        for name in names_in(where.text, report):
-            yield at, name, where
+        names = names_in(where.text, report) if wanted[at] else []
         for end in range(at + 2, min(at + _MOST_WRAPPED, len(lines)) + 1):
             parts = firsts[at:end]
             if max(map(len, parts)) > _SHORT_LINE or any(map(has_cjk, parts)):
                 break
-            whole = " ".join(parts)
-            for name in names_in(whole, report):
-                rest = whole.removeprefix(name.text)
-                if len(rest) < len(parts[-1]) and not rest.strip()[:1].islower():
-                    yield at, name._replace(wrapped=True), where
+            if any(wanted[at:end]) and (name := name_across(parts, report)):
+                names.append(name)
+        yield from ((at, name, where) for name in names if name.marks or at < _BARE_LINES)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from functools import lru_cache
+from itertools import compress, count
 from math import log2
 
 import regex
@@ -9,6 +10,7 @@ import regex
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Clue, Passage, Source
 from crossfoot.interpret.wording.currencies import country_currencies, locales_of
+from crossfoot.knowledge.wording import Wording
 from crossfoot.model.text import fold, has_cjk
 
 _LAWS = Source("the laws and bodies that the report cites", 5)
@@ -39,8 +41,10 @@ def country_clues(report: ReportContext) -> list[Clue[str]]:
 def _laws(report: ReportContext) -> list[Clue[str]]:
     text = report.folded if has_cjk(report.folded[:_OPENING_WORDS]) else f" {report.folded} "
     cited = {
-        code: [hint for hint in hints if _needle(hint) in text]
-        for code, hints in report.wording.table("units", "places").items()
+        code: [
+            hint for hint, needle, words in hints if words <= report.vocabulary and needle in text
+        ]
+        for code, hints in _hints(report.wording).items()
     }
     most = max([_ENOUGH_LAWS, *map(len, cited.values())])
     cover = text[:_COVER_LETTERS]
@@ -53,16 +57,26 @@ def _laws(report: ReportContext) -> list[Clue[str]]:
     ]
 
 
-def _needle(hint: str) -> str:
-    return fold(hint) if has_cjk(hint) else f" {fold(hint)} "
+@lru_cache(maxsize=32)
+def _hints(wording: Wording) -> dict[str, list[tuple[str, str, set[str]]]]:
+    """Return the laws and bodies of each currency: as listed, as sought, and their words."""
+    return {
+        code: [
+            (hint, fold(hint), set())
+            if has_cjk(hint)
+            else (hint, f" {fold(hint)} ", set(fold(hint).split()))
+            for hint in hints
+        ]
+        for code, hints in wording.table("units", "places").items()
+    }
 
 
 def _places(report: ReportContext) -> list[Clue[str]]:
     gazetteer = _gazetteer(report.language)
-    words = report.folded.split()
+    words = report.words
     weights: dict[str, Counter[str]] = defaultdict(Counter)
     index = 0
-    for start in [n for n, word in enumerate(words) if word in gazetteer]:
+    for start in compress(count(), map(gazetteer.__contains__, words)):
         names = gazetteer[words[start]]
         for size in range(_LONGEST_NAME, 0, -1) if start >= index else ():
             if (name := " ".join(words[start : start + size])) in names:

@@ -1,5 +1,6 @@
 """What a report says of its units away from the statements: on the cover, or in a policy note."""
 
+import re
 from collections import Counter
 from functools import lru_cache
 
@@ -8,6 +9,7 @@ import regex
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Passage
 from crossfoot.interpret.frame.captions import Caption
+from crossfoot.interpret.wording.currencies import Currencies
 from crossfoot.interpret.wording.units import Unit, unit_reader
 from crossfoot.model.text import has_cjk
 
@@ -22,7 +24,7 @@ def declarations(report: ReportContext) -> list[Caption]:
     """Return the unit that follows each "presented in" and its like."""
     reader, text = unit_reader(report.wording), report.folded
     found = []
-    for end in sorted(report.wording.units["presented"].ends(text)):
+    for end in sorted(report.ends(report.wording.units["presented"])):
         window = text[end : end + _REACH].strip()
         words = window.split()
         named = [n for n in reader.currencies.named(window) if not n.doubtful or not n.start]
@@ -44,14 +46,25 @@ def currency_mentions(report: ReportContext) -> Counter[str]:
     """Count each currency's signs, codes and listed names throughout a report."""
     currencies = unit_reader(report.wording).currencies
     counts: Counter[str] = Counter()
-    for word, count in Counter(report.text.split()).items():
+    words = Counter(report.text.split())
+    for word in filter(_may_be_money(currencies).search, words):
         if _PLAIN.fullmatch(word) or (has_cjk(word) and len(word) > _REACH // 6):
             continue
         for key in currencies.signed(word):
             bare = word.strip(".,()")
             # Two capitals, or a rare code, are more often initials.
             initials = bare.isalpha() and bare.isupper() and bare not in currencies.plain_codes
-            counts[key] += count * (not initials)
+            counts[key] += words[word] * (not initials)
     for key, phrases in report.wording.currencies.items():
-        counts[key] += len(phrases.ends(report.folded))
+        counts[key] += len(report.ends(phrases))
     return +counts
+
+
+@lru_cache(maxsize=32)
+def _may_be_money(currencies: Currencies) -> re.Pattern[str]:
+    """Return a quick pattern that every word with a sign or a code matches, and few others."""
+    signs = [
+        rf"{sign}(?![a-z])" if sign.isalpha() and not has_cjk(sign) else re.escape(sign)
+        for sign in currencies.signs
+    ]
+    return re.compile("|".join([*signs, r"\$", "[A-Z](?<![A-Z].)[A-Z]{2,3}(?![A-Z])"]))

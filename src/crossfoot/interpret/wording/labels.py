@@ -227,7 +227,7 @@ class LabelIndex:
         return found
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def label_index(taxonomy: Taxonomy, wording: Wording) -> LabelIndex:
     """Return the index for a taxonomy and language, made once."""
     return LabelIndex(taxonomy, wording)
