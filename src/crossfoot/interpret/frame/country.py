@@ -48,7 +48,11 @@ def _laws(report: ReportContext) -> list[Clue[str]]:
     }
     most = max([_ENOUGH_LAWS, *map(len, cited.values())])
     cover = text[:_COVER_LETTERS]
-    covered = {code: [h for h in hints if _needle(h) in cover] for code, hints in cited.items()}
+    covered = {
+        code: [hint for hint, needle, _ in hints if needle in cover]
+        for code, hints in _hints(report.wording).items()
+        if cited[code]
+    }
     return [
         source.says(code, where=Passage(", ".join(hints[:3])), share=min(1, len(hints) / enough))
         for source, found, enough in ((_LAWS, cited, most), (_COVER, covered, _ENOUGH_LAWS))
