@@ -74,3 +74,11 @@ def test_a_long_statement_is_followed_to_its_end(tmp_path, name):
     parts[-1] += lay_out(rows[-1])
     quick = both_ways([*[PROSE] * 3, income_statement(), *parts, PROSE, PROSE], tmp_path / name)[1]
     assert quick.facts[-1].label == "Total liabilities and equity"
+
+
+def test_a_title_in_prose_or_in_a_row_opens_no_page(tmp_path):
+    rows = NOTE + lay_out("Charged to the income statement | 5,293 | 4,719")
+    mentions = ["These are shown at cost in the\nbalance sheet.\n\n" + NOTE, rows]
+    pages = [*[PROSE] * 3, balance_sheet(), income_statement(), PROSE, *mentions, PROSE]
+    whole, quick = both_ways(pages, tmp_path / "report.txt")
+    assert (len(whole.tables), len(quick.tables)) == (4, 2)

@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from itertools import compress, islice
+from typing import Any, TypeVar
 
 from crossfoot.interpret.evidence import Passage
 from crossfoot.interpret.wording.dates import (
@@ -23,6 +25,7 @@ from crossfoot.model.document import Document, plain
 from crossfoot.model.settings import InterpretSettings, KnownSettings
 from crossfoot.model.text import fold, fold_lines
 
+T = TypeVar("T")
 _NUMERIC_DATE = re.compile(r"([0-9](?<![\d/-].)\d?)([/-])(\d\d?)\2(\d{4}|\d\d)(?![\d/-])")
 # "2024", "1.3.24" or "年". Starting with one set of characters lets the search skip all others.
 _HAS_YEAR = re.compile(r"[0-9年년](?:(?<=1)9\d\d|(?<=2)0\d\d|[./]\d\d?[./]\d\d|(?<=[年년]))")
@@ -50,6 +53,18 @@ class ReportContext:
     language: str | None
     settings: InterpretSettings
     known: KnownSettings = field(default_factory=KnownSettings)
+    _made: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Return what was made for a key before, so that a trial redoes only what it changes."""
+        if key not in self._made:
+            self._made[key] = make()
+        made: T = self._made[key]
+        return made
+
+    def forget(self) -> None:
+        """Let go of all that. It refers back to the report, which would outlive its use."""
+        self._made.clear()
 
     @cached_property
     def wording(self) -> Wording:

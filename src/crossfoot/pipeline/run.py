@@ -1,6 +1,7 @@
 """Runs the stages over one document."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from crossfoot.interpret.context import ReportContext
@@ -44,10 +45,10 @@ def process(
     if not settings.interpret.only_statements and not document.plain_pages:
         return _process_pages(report, finder, overrides, None)
     laid_out = set(range(1, len(document.page_starts) + 1)) - document.plain_pages
-    pages = laid_out if document.plain_pages else statement_pages(document, report.wording)
+    pages = laid_out if document.plain_pages else statement_pages(report)
     while True:
         result = _process_pages(report, finder, overrides, sorted(pages))
-        if not (more := pages_wanted(result, pages, document) & laid_out):
+        if not (more := pages_wanted(result, pages, report) & laid_out):
             return result
         pages = pages | more
 
@@ -75,11 +76,12 @@ def process_bytes(
         skimmed := skim(data, source, settings.read, password)
     ):
         document = skimmed.document
-        pages = statement_pages(document, _report(document, plugin, settings).wording)
+        report = _report(document, plugin, settings)
+        pages = statement_pages(report)
         pages |= set(range(1, min(_COVER_PAGES, len(document.page_starts)) + 1))
         while len(pages) < len(document.page_starts):
             result = run(document := skimmed.laid_out(pages))
-            if not (more := pages_wanted(result, pages, document)):
+            if not (more := pages_wanted(result, pages, replace(report, document=document))):
                 return result
             pages |= more
     return run(read_bytes(data, source, settings.read, password=password))
@@ -94,9 +96,9 @@ def _process_pages(
         taken = breaks | taken
         tables = finder.tables(taken, pages)
     reading = Reading(report, tables, taken)
-    if not report.settings.feedback:
-        return result_of(reading)
-    return result_of(*best_reading(reading, finder, pages))
+    searched = best_reading(reading, finder, pages) if report.settings.feedback else None
+    report.forget()
+    return result_of(*searched) if searched else result_of(reading)
 
 
 def interpret(
