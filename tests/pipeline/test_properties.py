@@ -110,7 +110,8 @@ def test_a_statement_reads_back_exactly_in_any_convention(statement):
     text, amounts = statement
     result = read(text)
     assert {(fact.label, fact.period_end.year): fact.value for fact in result.facts} == amounts
-    assert all(check.passed for check in result.checks)
+    # Columns that are drawn hundreds of times apart are rightly doubted.
+    assert all(check.passed or "times another's" in check.message for check in result.checks)
 
 
 PIECES = [

@@ -61,23 +61,36 @@ class Arithmetic:
     def __init__(self, rows: Sequence[Figures], truncated: bool) -> None:
         self.rows = rows
         self.values = [tuple(value or 0 for value in row.values) for row in rows]
+        self.columns = list(zip(*self.values, strict=True))
+        self.filled = [
+            tuple([n for n, value in enumerate(row.values) if value is not None]) for row in rows
+        ]
         self.truncated = truncated
+        self._across: dict[tuple[int, ...], list[int]] = {}
+
+    def across(self, columns: tuple[int, ...]) -> list[int]:
+        """Return each row's total over some columns."""
+        if columns not in self._across:
+            self._across[columns] = [sum([own[n] for n in columns]) for own in self.values]
+        return self._across[columns]
+
+    def near_counts(self, row: int, parts: Parts) -> Iterator[int]:
+        """Yield how many of the first parts, two or more, may make a row in every column."""
+        amounts, columns = self.across(self.filled[row]), len(self.filled[row])
+        left = amounts[row]
+        for count, (part, weight) in enumerate(parts, 1):
+            left -= weight * amounts[part]
+            if count > 1 and abs(left) <= columns * count:
+                yield count
 
     def slack(self, count: int) -> int:
         """Each rounded figure may be half a unit out; each truncated one, a whole unit."""
         return count if self.truncated else (count + 1) // 2
 
-    def differences(self, row: int, parts: Parts) -> list[int | None]:
-        """Return the total less its parts in each column; None where the total is blank."""
-        values = self.values
-        return [
-            None if total is None else total - sum([values[p][column] * w for p, w in parts])
-            for column, total in enumerate(self.rows[row].values)
-        ]
-
     def error(self, row: int, parts: Parts) -> int:
-        """Return how far a sum is out, over all columns."""
-        return sum(abs(difference or 0) for difference in self.differences(row, parts))
+        """Return how far a sum is out, over all the columns in which the total is not blank."""
+        columns = map(self.columns.__getitem__, self.filled[row])
+        return sum([abs(own[row] - sum([own[part] * w for part, w in parts])) for own in columns])
 
     def judge(self, row: int, parts: Parts, cue: Cue, ways: float) -> Sum | None:
         """Accept a sum that agrees too well for chance, in all columns or in some."""
@@ -85,16 +98,16 @@ class Arithmetic:
             return None
         chance, failed, error = ways, 0, 0
         seen = set()
-        for column, difference in enumerate(self.differences(row, parts)):
-            if difference is None:
-                continue
-            terms = [abs(self.values[part][column]) for part, _ in parts]
-            if abs(difference) > self.slack(sum(map(bool, terms))):
+        for column in self.filled[row]:
+            amounts = self.columns[column]
+            terms = [amounts[part] * weight for part, weight in parts]
+            difference = abs(amounts[row] - sum(terms))
+            if difference and difference > self.slack(len(terms) - terms.count(0)):
                 failed += 1
-            elif (size := max(*terms, abs(self.values[row][column]), 1)) not in seen:
+            elif (size := max(*map(abs, terms), abs(amounts[row]), 1)) not in seen:
                 seen.add(size)
-                error += abs(difference)
-                chance *= min(1, (2 * abs(difference) + 1) / size)
+                error += difference
+                chance *= min(1, (2 * difference + 1) / size)
         if failed:
             repeated = sum(any(self.values[part]) for part, _ in parts) == 1
             likely = chance * _PARTIAL_ODDS**failed < _CHANCE[cue]

@@ -6,7 +6,7 @@ place. Run upwards, the same finds totals that stand above their parts.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, combinations, takewhile
+from itertools import combinations, takewhile
 
 from crossfoot.arithmetic.chance import (
     LONGEST_SIGNED,
@@ -31,6 +31,7 @@ _LONGEST_NIL = 8
 _LONGEST_IN_ONE_COLUMN = 6
 _COLUMNS_TRIED = 3
 _LONGEST_SKIPPED = 3
+_OFFSETS = (0, 1, -1, 2, -2)  # by which rounding may leave such a sum out
 # A total this large is a near miss if it is one digit out, or by one part in so many.
 _LEAST_NEAR_MISS = 1000
 _NEAR_MISS_PARTS = 500
@@ -137,12 +138,14 @@ class Search(Arithmetic):
 
     def _plain(self, row: int, cue: Cue, single: bool) -> Sum | None:
         """Try the last rows on the stack, added as printed."""
-        stack = self.open[-_LONGEST:][::-1]
+        stack = self.open[: -_LONGEST - 1 : -1]
         counts = set()
-        for column, total in enumerate(self.values[row]):
-            running = accumulate([self.values[part][column] for part in stack]) if total else ()
-            # No slack is wider than a unit for each row.
-            counts.update([n for n, so_far in enumerate(running, 1) if -n <= total - so_far <= n])
+        for total, amounts in zip(self.values[row], self.columns, strict=True):
+            left = total
+            for count, part in enumerate(stack, 1) if left else ():
+                left -= amounts[part]
+                if -count <= left <= count:  # no slack is wider than a unit for each row
+                    counts.add(count)
         best: tuple[tuple[bool, int], Sum] | None = None
         for count in sorted(counts):
             if not single and sum(any(self.values[part]) for part in stack[:count]) < 2:
@@ -171,13 +174,12 @@ class Search(Arithmetic):
 
     def _signed(self, row: int, cue: Cue, longest: int, column: int | None = None) -> Sum | None:
         """Try every choice of signs for the last few rows, and one run of minuses for more."""
-        columns = [n for n, value in enumerate(self.rows[row].values) if value is not None]
-        columns = columns if column is None else [column]
-        target = sum(self.values[row][n] for n in columns)
-        stack = self.open[-_LONGEST:][::-1]
-        keys = [sum([self.values[part][n] for n in columns]) for part in stack]
+        columns = self.filled[row] if column is None else (column,)
+        amounts = self.across(columns)
+        stack = self.open[: -1 - (_LONGEST if longest == LONGEST_SIGNED else longest) : -1]
+        keys = list(map(amounts.__getitem__, stack))
         best: tuple[tuple[int, int], Sum] | None = None
-        for count, mask, ways in sign_choices(keys, target, longest, len(columns), bool(cue)):
+        for count, mask, ways in sign_choices(keys, amounts[row], longest, len(columns), bool(cue)):
             parts = tuple((stack[n], -1 if mask >> n & 1 else 1) for n in reversed(range(count)))
             found = self.judge(row, parts, cue, ways) if count > 1 or cue else None
             if found and (found.holds or column is not None):
@@ -202,18 +204,21 @@ class Search(Arithmetic):
         for part in stack:
             running.append(running[-1] + self.values[part][column])
         size = len(stack)
+        # A long run may be left out only at the end, or just above a total that fits nothing.
+        ends = [size, *(end for end in range(size - 1, 0, -1) if stack[end] in self.unexplained)]
         gaps = [
-            (start, end)
-            for end in range(size, 0, -1)
-            for start in range(end - 1, -1, -1)
-            if end - start <= _LONGEST_SKIPPED or end == size or stack[end] in self.unexplained
+            (end - length, end)
+            for length in range(1, size + 1)
+            for end in (range(size, 0, -1) if length <= _LONGEST_SKIPPED else ends)
+            if end >= length
         ]
         starts: dict[int, list[int]] = {}
         for first, before in enumerate(running[:-1]):
             starts.setdefault(before, []).append(first)
-        for start, end in sorted(gaps, key=lambda gap: gap[1] - gap[0]):
+        near = {before - off for before in starts for off in _OFFSETS}
+        for start, end in gaps:
             wanted = running[-1] - (running[end] - running[start]) - self.values[row][column]
-            for off in (0, 1, -1, 2, -2):
+            for off in _OFFSETS if wanted in near else ():
                 for first in starts.get(wanted + off, ()):
                     kept = stack[first:start] + stack[end:]
                     parts = tuple((part, 1) for part in kept)
@@ -258,16 +263,17 @@ class Search(Arithmetic):
 
     def _near_miss(self, row: int) -> Sum | None:
         """Take a declared total that is one digit, or very little, from the rows above."""
-        for count in range(2, min(len(self.open), _LONGEST) + 1):
-            parts = tuple((part, 1) for part in self.open[-count:])
-            pairs = zip(self.differences(row, parts), self.values[row], strict=True)
-            misses = [(abs(miss), abs(total)) for miss, total in pairs if miss is not None]
-            if all(
-                total >= _LEAST_NEAR_MISS
-                and (len(str(miss).rstrip("0")) <= 1 or _NEAR_MISS_PARTS * miss < total)
-                for miss, total in misses
+        totals = [(self.columns[n], self.values[row][n]) for n in self.filled[row]]
+        if any(abs(total) < _LEAST_NEAR_MISS for _, total in totals):
+            return None
+        left = [total for _, total in totals]
+        for count, part in enumerate(self.open[: -_LONGEST - 1 : -1], 1):
+            left = [rest - amounts[part] for rest, (amounts, _) in zip(left, totals, strict=True)]
+            if count > 1 and all(
+                len(str(miss).rstrip("0")) <= 1 or _NEAR_MISS_PARTS * miss < abs(total)
+                for miss, (_, total) in zip(map(abs, left), totals, strict=True)
             ):
-                return Sum(row, parts, False)
+                return Sum(row, tuple((part, 1) for part in self.open[-count:]), False)
         return None
 
     def _bridge(self) -> None:
@@ -313,7 +319,8 @@ class Search(Arithmetic):
                     or outer.parts[first][0] - row > LONGEST_SIGNED
                 ):
                     continue
-                runs = (outer.parts[first:end] for end in range(first + 2, len(outer.parts) + 1))
+                later = outer.parts[first:]
+                runs = (later[:count] for count in self.near_counts(row, later))
                 found = next(
                     (
                         s
@@ -340,7 +347,7 @@ class Search(Arithmetic):
                 continue
             below = takewhile(leftover.__contains__, range(row + 1, row + 1 + LONGEST_SIGNED))
             parts = tuple((part, 1) for part in below)
-            for count in range(2, len(parts) + 1):
+            for count in self.near_counts(row, parts):
                 found = self.judge(row, parts[:count], Cue.NONE, count)
                 if found and found.holds:
                     self._accept(found)

@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from crossfoot.knowledge.files import PLUGINS, read_toml
 from crossfoot.knowledge.phrases import Phrases
-from crossfoot.knowledge.report_words import ReportWords
 from crossfoot.model.document import Document
 from crossfoot.model.result import STATEMENT_KINDS
-from crossfoot.model.text import fold, has_cjk, unspace
+from crossfoot.model.text import fold, fold_lines, has_cjk, unspace
 
 _TRANSLATION = "en"  # the second language of a bilingual report
 _SAMPLE_LINES = 400
@@ -32,9 +32,9 @@ class _Sample:
     """Some lines of a report, folded."""
 
     def __init__(self, lines: Iterable[str]) -> None:
-        self.lines = unspace("\n".join(lines)).split("\n")
-        self.text = ReportWords(tuple(self.lines)).text
-        self.counts = Counter(word for word in self.text.split() if not word.isdigit())
+        self.lines = [unspace(line.strip()) for line in lines]
+        self.text = f" {fold_lines(self.lines)} "
+        self.counts = Counter(filterfalse(str.isdigit, self.text.split()))
 
     def use(self, words: Iterable[str]) -> _Use:
         found = [

@@ -1,6 +1,7 @@
 """Lists of phrases, looked for in folded text."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Set
 from functools import cached_property
 
@@ -16,8 +17,14 @@ class Phrases:
     @cached_property
     def pattern(self) -> re.Pattern[str]:
         """One pattern for all the phrases, the longest first."""
-        patterns = map(_pattern, sorted(self.phrases, key=len, reverse=True))
-        return re.compile("|".join(filter(None, patterns)) or "(?!)")
+        patterns = filter(None, map(_pattern, sorted(self.phrases, key=len, reverse=True)))
+        # Grouped by first letter, most are never tried.
+        endings: dict[str, list[str]] = defaultdict(list)
+        for pattern in patterns:
+            size = len(r"\b.") if pattern.startswith(r"\b") else 1
+            endings[pattern[:size]].append(pattern[size:])
+        groups = (f"{start}(?:{'|'.join(rest)})" for start, rest in endings.items())
+        return re.compile("|".join(groups) or "(?!)")
 
     def search(self, folded: str) -> re.Match[str] | None:
         """Return the first match in folded text."""

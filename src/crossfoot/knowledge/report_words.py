@@ -16,10 +16,9 @@ class ReportWords:
 
     def mentions(self, phrase: str) -> int:
         """Count a phrase, up to the most that it may weigh."""
-        needle = _needle(phrase)
+        needle, words = _needle(phrase)
         # Most phrases have a word that the report lacks, and need no search.
-        whole = needle.split()[: None if needle.endswith(" ") else -1]
-        if needle.startswith(" ") and not self.vocabulary.issuperset(whole):
+        if not words <= self.vocabulary:
             return 0
         count, position = 0, -1
         while needle.strip() and count < _MOST_MENTIONS:
@@ -30,6 +29,11 @@ class ReportWords:
 
 
 @cache
-def _needle(phrase: str) -> str:
+def _needle(phrase: str) -> tuple[str, frozenset[str]]:
+    """Return what to look for, and the whole words in it."""
     folded = fold(phrase)
-    return folded if has_cjk(folded) else f" {folded}" if phrase.endswith("*") else f" {folded} "
+    if has_cjk(folded):
+        return folded, frozenset()
+    if phrase.endswith("*"):
+        return f" {folded}", frozenset(folded.split()[:-1])
+    return f" {folded} ", frozenset(folded.split())

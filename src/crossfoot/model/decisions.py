@@ -34,6 +34,11 @@ def flag_key(kind: str, line: int, start: int) -> str:
     return f"{kind}:{line}:{start}"
 
 
+def overrides_on(lines: range, overrides: Overrides) -> frozenset[tuple[str, str]]:
+    """Return the overrides that bear on some lines: theirs, and those of the whole report."""
+    return frozenset(p for p in overrides.items() if (flag_line(p[0]) or lines.start) in lines)
+
+
 def flag_line(key: str) -> int | None:
     """Return the line that a key refers to."""
     parts = key.split(":")

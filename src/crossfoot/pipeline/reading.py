@@ -12,7 +12,7 @@ from crossfoot.interpret.overrides import NONE, scope_key, statement_key
 from crossfoot.interpret.read_statement import read_statement
 from crossfoot.interpret.statements.candidates import StatementCandidate, titled_tables
 from crossfoot.interpret.statements.rank import rank
-from crossfoot.model.decisions import flag_line
+from crossfoot.model.decisions import overrides_on
 from crossfoot.model.table import Overrides, Table
 
 # Statements already read, by all that they depend on, so that a trial reads only what it changes.
@@ -63,9 +63,7 @@ class Reading:
                 for t in candidate.tables
             ),
             *(voucher._replace(figures=frozenset()) for voucher in self.vouchers),
-            frozenset(
-                pair for pair in self.overrides.items() if (flag_line(pair[0]) or 0) in lines
-            ),
+            overrides_on(lines, self.overrides),
         )
         if key not in self.earlier:
             self.earlier[key] = read_statement(

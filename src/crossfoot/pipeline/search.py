@@ -67,7 +67,7 @@ class _Search:
     def __init__(self, first: Reading, finder: TableFinder, pages: Collection[int] | None) -> None:
         self.report, self.finder = first.report, finder
         self.pages = [n for n in _pages_around(first) if pages is None or n in pages]
-        self.drafts, self.ids = first.earlier, {t.first_line: t.id for t in first.tables}
+        self.drafts, self.known = first.earlier, {t.first_line: t for t in first.tables}
         self.current = Reading(
             self.report, self._tables(first.overrides), first.overrides, self.drafts
         )
@@ -104,7 +104,7 @@ class _Search:
     def _try(self, flag: Flag, alternative: str) -> _Trial | None:
         overrides = {**self.current.overrides, flag.key: alternative}
         tables = self.current.tables if flag.kind in _OF_MEANING else self._tables(overrides)
-        if flag.kind not in _OF_MEANING and _figures(tables) == _figures(self.current.tables):
+        if flag.kind not in _OF_MEANING and _same_figures(tables, self.current.tables):
             return None
         reading = Reading(self.report, tables, overrides, self.drafts)
         merit = Merit(reading)
@@ -134,12 +134,13 @@ class _Search:
         return True
 
     def _tables(self, overrides: Overrides) -> list[Table]:
-        """Tables keep their numbers, so that a statement that is untouched is not read again."""
+        """A table that is untouched stays the very same, so that it is not read again."""
         tables, taken = [], set()
-        for table in self.finder.tables(overrides, self.pages):
-            number = self.ids.get(table.first_line)
-            number = number if number and number not in taken else _NEW_IDS + table.id
-            tables.append(replace(table, id=number))
+        for found in self.finder.tables(overrides, self.pages):
+            known = self.known.get(found.first_line)
+            number = known.id if known and known.id not in taken else _NEW_IDS + found.id
+            table = replace(found, id=number)
+            tables.append(known if known and known == table else table)
             taken.add(number)
         return tables
 
@@ -152,8 +153,14 @@ def _pages_around(reading: Reading) -> list[int]:
     return sorted(pages & set(range(1, len(document.page_starts) + 1)))
 
 
+def _same_figures(ours: list[Table], theirs: list[Table]) -> bool:
+    """Say whether the numbers keep their rows and columns. No other change mends a sum."""
+    shared = set(map(id, ours)) & set(map(id, theirs))
+    one, other = ([table for table in own if id(table) not in shared] for own in (ours, theirs))
+    return _figures(one) == _figures(other)
+
+
 def _figures(tables: list[Table]) -> list[object]:
-    """Return each table's numbers in their rows and columns. No other change mends a sum."""
     return [
         [[(cell.col, cell.number) for cell in row] for _, row in groupby(cells, attrgetter("row"))]
         for table in tables

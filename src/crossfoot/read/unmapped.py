@@ -7,6 +7,7 @@ point, so it is never simply dropped: it becomes a space where that is evident, 
 import re
 
 from crossfoot.model.document import UNKNOWN_GLYPH
+from crossfoot.read.characters import unusual_characters
 
 # Not the bell and the backspace, which InDesign leaves for its indents and right-aligned tabs.
 CONTROLS = "\x01-\x06\x0e-\x1f\x7f-\x84\x86-\x9f"
@@ -24,7 +25,7 @@ def restore(text: str, unusual: str) -> str:
 
 def warnings(text: str) -> list[str]:
     """Warn of lines set in a font that names none of its glyphs."""
-    if not _CONTROL.search(text):
+    if not _CONTROL.search(unusual_characters(text)):
         return []
     garbled = sum(_GARBLED.search(line) is not None for line in text.split("\n"))
     if garbled < _FEW_LINES:

@@ -17,6 +17,7 @@ DecimalMark = Literal[".", ","]
 DASHES = "-‐‑‒–—―−－─"
 DASH_SET = re.escape(DASHES)  # for use between square brackets
 MINUS = DASHES + "△▲"
+_NEGATIVE = frozenset(MINUS + "(")
 _CODES = "EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|JPY|INR|BRL|CAD|AUD|ZAR|MXN|CNY|RMB|DM"
 CURRENCY = rf"(?:[A-Z]{{0,3}}\$|[\p{{Sc}}円]|{_CODES}|kr\.?|Rs\.?|zł|Kč)"
 FOOTNOTE = r"(?:\([a-zA-Z\d]\)|\[\w\]|\*{1,3}|[†‡§¹²³⁴⁵⁶⁷⁸⁹⁰⁽⁾]{1,4})"
@@ -43,6 +44,8 @@ PLAIN = re.compile(
     r"[1-9][0-9]{0,2}(?:,[0-9]{3}){0,5}(?:\.[0-9]{1,9})?"
 )  # most amounts, so tried first
 _USUAL = re.compile(rf"(?:(\$) ?)?(\()?({PLAIN.pattern})(?(2)\))")
+# What `_NUMBER` matches most often, with the same groups. `re` is several times as fast.
+_BARE = re.compile(r"([(-]?)([0-9](?:[0-9.,' ]{0,38}[0-9])?)([)%]?)()")
 _CURRENCY = regex.compile(CURRENCY)
 _YEAR = regex.compile(rf"(?:19|20)\d\d(?: {CURRENCY})?(?: ?{FOOTNOTE}){{0,2}}")
 _SPACED = r"[1-9]\d{0,2}(?: \d{3})+|[1-9]\d{0,2}(?:['’]\d{3})+"
@@ -59,7 +62,7 @@ _UNKNOWN_POINT = re.compile(rf"(?<=\d){UNKNOWN_GLYPH}(?=\d)")
 _SEPARATED = re.compile(r"\d[.,]\d|\d[ '’]\d{3}")
 _DIGIT_RUNS = re.compile(r"(?<![\w.,/])\d+(?:[.,]\d+)++(?![\w/])")
 _SPACE_GROUPED = re.compile(rf"  [({DASH_SET}]?\d{{1,3}}(?: \d{{3}})+(?:[.,]\d+)?\)?(?=  |$)", re.M)
-_MARK_GROUPED = re.compile(r"\d[.,]\d{3}\b")
+_MARK_GROUPED = re.compile(r"[.,](?<=\d.)\d{3}\b")
 # How much a number says of its convention, when it fits only one, or merely suggests one.
 _CERTAIN = 2
 _LIKELY = 1
@@ -72,24 +75,27 @@ def kind_of(text: str) -> Literal["number", "nil"] | None:
     """Say whether a text is one number, under either convention, or a nil dash."""
     if _USUAL.fullmatch(text):
         return "number"
-    if _NIL.fullmatch(text):
+    bare = _BARE.fullmatch(text)
+    if not bare and _NIL.fullmatch(text):
         return "nil"
-    if match := _NUMBER.fullmatch(_guess_glyphs(text, ".")):
+    if match := bare or _NUMBER.fullmatch(_guess_glyphs(text, ".")):
         before, digits, after, _ = match.groups()
         if (fits(digits, ".") or fits(digits, ",")) and _balanced(before, after, digits):
             return "number"
     return None
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def parse(text: str, mark: DecimalMark = ".") -> Number | None:
     """Read a cell as a number. One that only fits the other convention is read by that."""
     if mark == "." and (usual := _USUAL.fullmatch(text)):
         dollar, bracket, digits = usual.groups()
         value = Decimal(digits.replace(",", ""))
         return Number(value.copy_negate() if bracket else value, digits, "amount", dollar)
-    if nil := _NIL.fullmatch(text):
+    bare = _BARE.fullmatch(text)
+    if not bare and (nil := _NIL.fullmatch(text)):
         return Number(Decimal(0), nil[2], "nil", nil[1] or (nil[3] if nil[3] != "%" else None))
-    match = _NUMBER.fullmatch(_guess_glyphs(text, mark))
+    match = bare or _NUMBER.fullmatch(_guess_glyphs(text, mark))
     if match is None:
         return None
     before, digits, after, letters = match.groups()
@@ -105,9 +111,9 @@ def parse(text: str, mark: DecimalMark = ".") -> Number | None:
         return None
     # "12,-" is a whole amount, not a negative one.
     signs = before + after.lstrip(".," + DASHES) if after[:1] in (".", ",") else signs
-    if "(" in signs or any(sign in MINUS for sign in signs):
+    if not _NEGATIVE.isdisjoint(signs):
         value = value.copy_negate()
-    currency = _CURRENCY.search(signs)
+    currency = None if bare else _CURRENCY.search(signs)
     unit = currency[0] if currency else next((s for s in signs if s in "p¢"), None)
     return Number(value, digits, "percent" if "%" in signs else "amount", unit, side)
 

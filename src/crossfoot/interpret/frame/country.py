@@ -99,7 +99,7 @@ def _places(report: ReportContext) -> list[Clue[str]]:
     ]
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def _gazetteer(language: str | None) -> dict[str, dict[str, str]]:
     """Return the currency of each country and large city, filed under the name's first word."""
     from babel.core import get_global
@@ -133,7 +133,7 @@ def _domains(report: ReportContext) -> list[Clue[str]]:
     ]
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def _language(language: str | None) -> list[Clue[str]]:
     """Swedish all but names its currency; English and Spanish say little."""
     from babel.core import get_global
