@@ -119,3 +119,16 @@ def test_a_short_statement_may_take_one_row_from_another_unannounced():
         (38_144, 34_195, Cue.MAYBE),
     )
     assert found[2] == ({0: 1, 1: -1}, True)
+
+
+def test_a_last_total_that_repeats_the_first_adds_up_the_other_side():
+    found = sums(
+        (41_230, 36_118),
+        (7_311, 6_402),
+        (48_541, 42_520, Cue.TOTAL),
+        (5_207, 4_816),
+        (43_334, 37_704, Cue.MAYBE),
+        (48_541, 42_520, Cue.TOTAL),
+    )
+    assert found[5] == ({3: 1, 4: 1}, True)
+    assert 4 not in found

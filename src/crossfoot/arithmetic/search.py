@@ -91,6 +91,8 @@ class Search(Arithmetic):
             found = None
             if any(self.values[row]):
                 found = self._explain(row, cue, bold, row in heads)
+                if cue == Cue.TOTAL and not (found and found.holds):
+                    found = self._other_side(row) or found
             elif cue == Cue.TOTAL:
                 found = self._nil_total(row)
             if found:
@@ -129,6 +131,20 @@ class Search(Arithmetic):
             or self._signed_in_one_column(row, cue)
             or (self._near_miss(row) if cue == Cue.TOTAL else None)
         )
+
+    def _other_side(self, row: int) -> Sum | None:
+        """Take back "assets less liabilities" where the next total adds the two up again."""
+        last = self.sums[-1] if self.sums else None
+        if not last or self.open[-1:] != [last.total] or not last.nested:
+            return None
+        (whole, weight), *taken = last.parts
+        if weight < 0 or not taken or any(sign > 0 for _, sign in taken):
+            return None
+        if self.values[row] != self.values[whole]:
+            return None
+        del self.sums[-1]
+        self.open[-1:] = [whole, *(part for part, _ in taken), last.total]
+        return Sum(row, (*((part, 1) for part, _ in taken), (last.total, 1)), True)
 
     def _accept(self, found: Sum) -> None:
         self.sums.append(found)

@@ -170,3 +170,25 @@ Total governmental activities 1,500,650       33,350        41,100         (1,42
 """
     (fact,) = row(read(text, plugin="us-gasb"), "Change in net position")
     assert (fact.value, fact.standard, fact.dimensions) == (77_550, "ifrs-full:ProfitLoss", {})
+
+
+def test_notes_may_stand_between_the_years():
+    result = read(
+        balance_sheet(
+            header="| 31 December 2023 | Notes | 31 December 2022",
+            rows=with_column(2, ["4", "", "12"]),
+        )
+    )
+    assert values(result, "Cash and cash equivalents") == [8_412_000, 11_937_000]
+    assert not result.needs_review
+
+
+def test_a_translation_into_dollars_is_the_side_column_wherever_it_stands():
+    rows = "\n".join(
+        f"{line} |{line.partition('|')[2]}" for line in BALANCE_ROWS.strip().split("\n")
+    )
+    header = (
+        "| 31.12.2023 | 31.12.2022 | 31.12.2023 | 31.12.2022\n| US$'000 | US$'000 | RO'000 | RO'000"
+    )
+    facts = row(read(balance_sheet("Balance sheet", header, rows)), "Total assets")
+    assert [fact.currency for fact in facts if not fact.dimensions] == ["OMR", "OMR"]

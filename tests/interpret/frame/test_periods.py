@@ -2,6 +2,7 @@ import pytest
 from reports import INCOME_ROWS, balance_sheet, income_statement, read, row
 
 UNIT = "\n(in thousands of euros)"
+PROSE = "\nWe make pumps, and we sell them." * 12
 
 
 def periods(result, label="Revenue"):
@@ -245,3 +246,33 @@ def test_n_and_n_minus_one_count_from_the_closing_date():
 def test_an_opening_balance_on_the_first_closes_the_year_before():
     result = read(balance_sheet(header="| 31 December 2023 | 1 January 2023"))
     assert periods(result, "Total assets") == ["/2023-12-31", "/2022-12-31"]
+
+
+def test_a_cover_that_names_a_half_year_outweighs_the_custom_of_whole_years():
+    flows = income_statement(
+        "Income statement\n(in thousands of euros)", "| 30 June 2023 | 30 June 2022"
+    )
+    revenue = row(read("Harbour Pumps\nHalf-year report 2023" + PROSE, flows), "Revenue")[0]
+    assert (str(revenue.period_start), revenue.needs_review) == ("2023-01-01", False)
+
+
+def test_a_third_quarter_that_may_be_the_year_so_far_is_flagged():
+    flows = income_statement(
+        "Income statement\n(in thousands of euros)", "| 30 September 2023 | 30 September 2022"
+    )
+    revenue = row(read("Harbour Pumps\nThird quarter 2023" + PROSE, flows), "Revenue")[0]
+    assert "When does the period start?" in revenue.reasons[0]
+
+
+def test_a_title_over_one_side_keeps_the_date_in_the_title_of_the_whole():
+    sheet = balance_sheet("Bilan au 30 juin\n(en milliers d'euros)", "| 2023 | 2022\nACTIF")
+    result = read(sheet.replace("Total assets", "Total de l'actif"), plugin="fr-pcg")
+    assert {str(fact.period_end) for fact in result.facts} == {"2023-06-30", "2022-06-30"}
+
+
+def test_dates_that_a_form_prints_in_boxes_head_their_columns():
+    result = read(balance_sheet(header="| Closed on | Closed on\n| 30062023 | 30062022"))
+    assert [str(fact.period_end) for fact in row(result, "Total assets")] == [
+        "2023-06-30",
+        "2022-06-30",
+    ]

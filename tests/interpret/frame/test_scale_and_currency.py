@@ -161,3 +161,11 @@ def test_the_regulator_on_the_cover_outweighs_a_neighbouring_country():
         cover, abroad, balance_sheet("Balance sheet\n(in thousands of $)"), plugin="us-gaap"
     )
     assert {(fact.currency, fact.needs_review) for fact in result.facts} == {("USD", False)}
+
+
+def test_a_forms_instruction_at_the_foot_states_no_scale():
+    foot = "\n(1) Tick the box that says whether the figures are in units, thousands or millions of euros.\n"
+    assert (
+        values(read(balance_sheet("Balance sheet\n(in euros)") + foot), "Total assets")[0]
+        == 117_967
+    )

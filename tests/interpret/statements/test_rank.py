@@ -133,3 +133,8 @@ def test_a_second_statement_that_is_as_likely_is_flagged_unless_it_is_a_reprint(
     assert pages(result) == [("balance_sheet", 1)]
     assert "the table on page 3 could as well be the statement" in result.statements[0].reasons
     assert not read(balance_sheet(), PROSE, balance_sheet()).needs_review
+
+
+def test_a_title_is_read_beside_its_translation_into_ideographs():
+    result = read(balance_sheet("Statement of Financial Position\n財務狀況表" + UNIT))
+    assert result.statements[0].title == "Statement of Financial Position"

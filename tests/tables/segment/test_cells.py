@@ -87,3 +87,10 @@ def test_an_amount_in_spaced_brackets_is_cut_from_its_translation():
     Laba              4,901,474     ( 2,298,262 )     Profit
     """
     assert body(table(text))[1] == "Pajak|291,141|( 645,596 )|Tax on income"
+
+
+def test_angle_brackets_make_an_amount_negative():
+    assert cut("Moins : amortissements     <431,500>     ‹402,672›")[1:] == [
+        "(431,500)",
+        "(402,672)",
+    ]

@@ -34,6 +34,7 @@ _REACH = 4.5  # how far behind the best a candidate may still contend
 _MOST_CONTENDERS = 8
 _FULL_SHARE = 0.6  # of the rows of the longest like statement
 _SHARED_FIGURES = 0.3
+_SAME_STATEMENT = 0.4  # one of its two columns may be a budget, or another year
 _SAME_WORD = 80  # per cent of its letters
 
 
@@ -52,7 +53,7 @@ class Contender:
         """Its latest day."""
         return max((period.end for period in self.periods), default=None)
 
-    def shares_figures(self, other: "Contender", least: float = 0.5) -> bool:
+    def shares_figures(self, other: "Contender", least: float = _SAME_STATEMENT) -> bool:
         """Say whether some share of its figures stand in another statement too."""
         ours = self.voucher.figures
         return len(ours & other.voucher.figures) > least * len(ours)

@@ -30,10 +30,13 @@ def footings(columns: Sequence[Amounts]) -> list[Footing]:
     """Return the runs of neighbouring columns that add across."""
     found: list[Footing] = []
     for total in range(2, len(columns)):
-        free = found[-1].total + 1 if found else 0
+        # A net amount may be compared with last year's in its turn.
+        free = found[-1].total + (total != found[-1].total + 2) if found else 0
         for first in range(total - 2, max(free, total - _MOST_PARTS) - 1, -1):
             parts = columns[first:total]
             signs = {1: [1] * len(parts)} | ({-1: [1, -1], 0: [-1, 1]} if len(parts) == 2 else {})
+            if found and first == found[-1].total:
+                del signs[1]
             weights = (w for w, own in signs.items() if _adds_up(parts, own, columns[total]))
             if (weight := next(weights, None)) is not None:
                 found.append(Footing(first, total, weight))

@@ -1,12 +1,13 @@
 """Collects the words around a table that bear on its columns' periods and units."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Passage
 from crossfoot.interpret.statements.candidates import TitledTable
-from crossfoot.interpret.statements.titles import is_sentence
+from crossfoot.interpret.statements.titles import is_sentence, title_kind
 from crossfoot.interpret.wording.units import Unit, unit_reader
 from crossfoot.model.document import plain
 from crossfoot.model.text import fold
@@ -14,7 +15,13 @@ from crossfoot.model.text import fold
 Caption = tuple[Unit, Passage]
 _LINES_BELOW = 4
 _DATED_LINES_ABOVE = 3
+_LINES_TO_WHOLE = 8
+_FOOTNOTE_MARK = re.compile(r"\(?[\d*]\)? ")
 _TITLE_START = 12  # letters by which the title's line is found again
+
+
+def _is_footnote(text: str) -> bool:
+    return is_sentence(text) and _FOOTNOTE_MARK.match(text) is not None
 
 
 @dataclass(eq=False)
@@ -57,7 +64,8 @@ class Surroundings:
         rest = range(last + 1, document.page_lines(document.page_of(last)).stop)
         lines = [Passage(plain(document.line(n)).strip(), n) for n in rest if document.line(n)]
         found = self._captions(lines[:_LINES_BELOW]) if len(lines) <= _LINES_BELOW + 2 else []
-        return [(unit, line) for unit, line in found if unit.scale]
+        # A footnote is about some one row, or is a form's instruction.
+        return [(unit, line) for unit, line in found if unit.scale and not _is_footnote(line.text)]
 
     @cached_property
     def _lines(self) -> list[Passage]:
@@ -67,7 +75,12 @@ class Surroundings:
     def _title_index(self) -> int:
         start = (self.titled.heading.title or "")[:_TITLE_START]
         found = (n for n, line in enumerate(self._lines) if start in " ".join(line.text.split()))
-        return next(found, 0)
+        index = next(found, 0)
+        # One side of a balance sheet may have a title of its own, under that of the whole.
+        kind, wording = self.titled.heading.kind, self.report.wording
+        above = range(index - 1, max(0, index - _LINES_TO_WHOLE) - 1, -1)
+        wholes = (n for n in above if title_kind([self._lines[n].text], wording, 1) == kind)
+        return next(wholes, index) if kind == "balance_sheet" else index
 
     def _dates(self, line: Passage) -> bool:
         report = self.report

@@ -14,19 +14,14 @@ from operator import itemgetter
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.frame.across import Footing, footings, is_percentage, is_written_down
 from crossfoot.interpret.frame.heads import Header, headers_of, years_back
+from crossfoot.interpret.frame.references import without_references
 from crossfoot.interpret.overrides import NONE, role_key
 from crossfoot.model.decisions import Decisions
-from crossfoot.model.table import Cell, Span, Table
+from crossfoot.model.table import Cell, Table
 from crossfoot.model.text import fold
 
-_REFERENCE = re.compile(r"\(?\d{1,2}(?:[.,]\d{1,2}){0,2}\)?")
 _WORD = re.compile(r"[^\W\d]{4}")
 _LETTERS = re.compile(r"[^\W\d]{2}")
-_CODE = re.compile(r"\d{3,8}")
-_MOST = 0.8
-_NEARLY_ALL = 0.9
-_FEWEST_CODES = 5
-_NOTES_SKIPPED = 3
 _MOST_GHOSTS = 10
 _UNEVEN_COST = 20
 _PEER_SHARE = 0.6
@@ -72,13 +67,7 @@ def column_groups(
         if roles[col]
         or not (_is_in_per_cent(table, col, by_column[col]) or is_percentage(amounts, index))
     ]
-    referring: set[int] = set()  # rows; a column of references may have drifted into two
-    while len(cols) > 1 and not roles[cols[0]]:
-        rows = {cell.row for cell in by_column[cols[0]]}
-        if rows & referring or not _is_references(table, cols, by_column, report, decisions):
-            break
-        referring |= rows
-        del cols[0]
+    cols = without_references(table, cols, by_column, roles, report, decisions)
     groups = [
         ColumnGroup([col], header, amounts[numeric.index(col)], role=roles[col])
         for col, header in zip(cols, headers_of(table, cols, report), strict=True)
@@ -106,7 +95,12 @@ def _without_movements(groups: list[ColumnGroup], report: ReportContext) -> list
     """A ledger prints the period's movements between the opening and the closing balance."""
     backs = [years_back(group.header.own.text, report) for group in groups]
     ledger = backs in ([1, None, 0], [1, 0, 0], [1, None, None, 0])
-    return [groups[0], groups[-1]] if ledger else groups
+    # A stray cell or two under the first head make no opening balances.
+    return (
+        [groups[0], groups[-1]]
+        if ledger and 2 * len(groups[0].rows) > len(groups[-1].rows)
+        else groups
+    )
 
 
 def _relate(
@@ -158,53 +152,6 @@ def _stands_alone(group: ColumnGroup, groups: list[ColumnGroup]) -> bool:
     """A change is worked out from other amounts in its row; say if many of these have none."""
     others = {row for other in groups if other is not group for row in other.rows}
     return len(groups) > 1 and 3 * len(group.rows - others) > len(group.rows)
-
-
-def _is_references(
-    table: Table,
-    cols: list[int],
-    by_column: dict[int, list[Cell]],
-    report: ReportContext,
-    decisions: Decisions,
-) -> bool:
-    """Say whether the first column of numbers refers to notes, or gives line codes."""
-    cells, column = by_column[cols[0]], table.columns[cols[0]]
-    texts = [cell.number.printed for cell in cells if cell.number and cell.number.kind != "nil"]
-    short = sum(_REFERENCE.fullmatch(text) is not None for text in texts) >= _MOST * len(texts)
-    codes = all(_CODE.fullmatch(text) for text in texts) and len({len(text) for text in texts}) == 1
-    own = column.header[-1] if column.header else ""
-    dated = any(mention.year for mention in report.mentions(own))
-    called_so = report.wording.columns["notes"].search(fold(own))
-    if not (short or codes or (called_so and not dated and all(map(str.isdecimal, texts)))):
-        return False
-    if called_so:
-        likely = not dated or len(cols) > 2
-    elif dated or len(texts) < (1 if short else _FEWEST_CODES):
-        likely = False
-    else:
-        headed = sum(bool(report.mentions(" ".join(table.columns[c].header))) for c in cols[1:])
-        others = Counter(cell.row for col in cols[1:] for cell in by_column[col])
-        likely = _stands_like_references(cells, texts, others, headed)
-    span = Span(table.first_line, column.start, column.end)
-    reason = "the first column of numbers may refer to notes or hold amounts"
-    return decisions.either("notes", span, reason, likely, "notes", "amounts")
-
-
-def _stands_like_references(
-    cells: list[Cell], texts: list[str], others: Counter[int], headed: int
-) -> bool:
-    """Judge a column with no heading. `others` counts each row's other cells; `headed`, dates."""
-    sparse = len(cells) < _NEARLY_ALL * len(others)
-    # Notes are numbered in the order of the rows, also where they stand beside headings.
-    numbers = [int(text) for text in texts if text.isdecimal()]
-    rising = len(numbers) == len(texts) > 2 and all(
-        0 < b - a <= _NOTES_SKIPPED for a, b in pairwise(numbers)
-    )
-    # A reference stands beside an amount; an inner column's figure stands alone.
-    beside = 2 * sum(cell.row in others for cell in cells) >= len(cells)
-    widest = max(others[cell.row] for cell in cells)
-    one_too_many = widest >= headed if headed else sparse or widest > 1
-    return (rising and sparse) or (beside and one_too_many)
 
 
 def _join_inner_and_outer(

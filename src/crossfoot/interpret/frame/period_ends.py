@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from crossfoot.interpret.evidence import USER, Clue, Passage, Settled, Source, settle
+from crossfoot.interpret.frame.interim import interim_of
 from crossfoot.interpret.frame.years import HEAD, TableDates, may_close
 from crossfoot.interpret.wording.dates import (
     SAME_DAY,
@@ -21,6 +22,7 @@ _TITLE = Source("the title", 10, states=True)
 _OPENING = Source("the eve of the period in the title", 8, states=True)
 _OTHER_STATEMENT = Source("another statement", 5)
 _EVE = Source("the eve of the latest period", 5)
+_COVER = Source("the part of the year that the cover names", 5)
 _YEAR_BEFORE = Source("the same day as the latest column", 4)
 _TEXT = Source("a closing date in the report's text", 3)
 _DATE_ORDER = Source("the order of day and month that is usual in the country", 1)
@@ -142,9 +144,7 @@ class _Ends:
         )
         for (start, end), line in spans:
             regular = months_between(start, end) == 12
-            opens = self.report.wording.columns["opening"].search(
-                fold(self.dates.own[position].where.text)
-            )
+            opens = self._opens(position)
             long = months_between(start, end) > 12
             if end == last and year < latest and (opens or long or (self.balances and not regular)):
                 yield (_OPENING if opens else _EVE).says(start - _DAY, where=line)
@@ -171,11 +171,23 @@ class _Ends:
                 if _year_of(eve := min(closing.starts) - _DAY) == year:
                     yield _EVE.says(eve, where=closing.where, share=_TEXT.strength / _EVE.strength)
                 break
+        yield from self._opening_of_year(position)
         if (given := self.report.known.month_and_day) and (end := Mention(year, *given).on()):
             yield USER.says(add_months(end, (self.stages[position] or 12) - 12))
         yield _CALENDAR_YEAR.says(
             add_months(date(year, 12, 31), (self.stages[position] or 12) - 12)
         )
+
+    def _opening_of_year(self, position: int) -> Iterator[Clue[date]]:
+        """An interim report's opening balances are those of its year, which the cover tells."""
+        if position == self.latest or not self._opens(position):
+            return
+        if (part := interim_of(self.report)) and (last := self.settle(self.latest).value):
+            yield _COVER.says(add_months(last, -part.months), where=part.where)
+
+    def _opens(self, position: int) -> bool:
+        head = fold(self.dates.own[position].where.text)
+        return self.report.wording.columns["opening"].search(head) is not None
 
     def _earlier_stated(self, position: int, year: int, last: date) -> Iterator[Clue[date]]:
         """An interim report compares its flows with a year ago, but its balances with the eve."""
@@ -226,10 +238,9 @@ class _Ends:
         months = [months_between(start, end) for start, end in flows if same_day(end, last)]
         if not months and (closing := self.report.closing_dates.get(last)):
             months = [months_between(start, last) for start in closing.starts]
-        opens = self.report.wording.columns["opening"].search(
-            fold(self.dates.own[position].where.text)
-        )
-        return max(months) < 12 if months else bool(opens) and last.month != 12
+        if months:
+            return max(months) < 12
+        return bool(interim_of(self.report)) or (self._opens(position) and last.month != 12)
 
     def _counts_in_weeks(self, last: date) -> bool:
         return any(day != last and not (last - day).days % 7 for day in self.days)

@@ -5,11 +5,13 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from crossfoot.interpret.evidence import USER, Clue, Passage, Settled, Source, settle
+from crossfoot.interpret.frame.interim import interim_of
 from crossfoot.interpret.frame.period_ends import same_day
 from crossfoot.interpret.frame.years import HEAD, TableDates
 from crossfoot.interpret.wording.dates import (
     Length,
     Mention,
+    add_months,
     is_month_end,
     months_between,
     spans_in,
@@ -23,6 +25,7 @@ _LIKE_LATEST = Source("the length of the latest period", 4)
 _OTHER_STATEMENT = Source("another statement", 5)
 _TEXT = Source("the report's text", 3.5)
 _SINCE_BALANCE = Source("the date of the balance sheet before", 3)
+_COVER = Source("the part of the year that the cover names", 3)
 _TO_DATE = Source("the year's start, for a head that says year to date", 8, states=True)
 _RELATIVE_HEAD = Source("a head that speaks of a year", 1)
 _CUSTOM = Source("custom", 2.5)
@@ -102,6 +105,12 @@ class _Start:
         if to_date.search(fold(header.own.text)):
             yield from (_TO_DATE.says(start, where=header.own) for start in self._year_starts())
             return
+        # A title may say so for all the columns, unless it names a length as well.
+        for line in self.dates.title:
+            plain = to_date.search(fold(line.text)) and not self.report.dates.lengths(line.text)
+            if plain and (starts := self._year_starts()):
+                yield _TO_DATE.says(starts[0], where=line)
+                return
         dated = {
             dating.where for dating in self.dates.own if dating.year or dating.back is not None
         }
@@ -159,6 +168,11 @@ class _Start:
             return
         if given := self.report.known.month_and_day:
             yield from (USER.says(start) for start in self._year_starts() if given)
+        if part := interim_of(self.report):
+            # A third quarter's figures may be for it alone, or for the year so far.
+            spans = (9, 3) if part.months == 9 else (part.months,)
+            yield _COVER.says(*(self._counted(Length(n)) for n in spans), where=part.where)
+            return
         yield _CUSTOM.says(self._counted(_YEAR), share=0.5 if len(told) == 1 else 1)
 
     def _in_text(self) -> Iterator[Clue[date]]:
@@ -184,6 +198,8 @@ class _Start:
         ends = [day for day in self.balances if not same_day(day, self.last)][-1:]
         closing = self.report.closing_dates.get(self.last)
         ends = ends or ([min(closing.starts) - _DAY] if closing and closing.starts else [])
+        if not ends and (part := interim_of(self.report)):
+            ends = [add_months(self.last, -part.months)]
         days = [given] if given else [(day.month, day.day) for day in ends]
         eves = (Mention(y, *day).on() for day in days for y in (self.end.year, self.end.year - 1))
         return [eve + _DAY for eve in eves if eve and eve < self.end - _DAY * 7][:1]

@@ -8,6 +8,7 @@ from crossfoot.interpret.draft import COLUMN_AXIS, CURRENCY_AXIS, SCOPE_AXIS, Pe
 from crossfoot.interpret.frame.column_groups import PART, ColumnGroup
 from crossfoot.interpret.overrides import MAIN, PARENT
 from crossfoot.interpret.statements.titles import scope_of
+from crossfoot.knowledge.wording import common_data
 from crossfoot.model.text import fold
 
 _SIDE_COLUMNS = ("gross", "depreciation", "budget", "pro_forma", "previously_reported")
@@ -28,7 +29,7 @@ def tell_apart(
         if len({column.dimensions.get(axis) for column in columns}) == 1:
             for column in columns:
                 column.dimensions.pop(axis, None)
-    usual = next((code for code, _ in Counter(c.currency for c in columns).most_common(1)), None)
+    usual = usual_currency(columns)
     originals = {column.period for column in columns if column.currency == usual}
     for column, group in pairs:
         alone = column.frame.currency.is_reviewed and column.period not in originals
@@ -41,6 +42,13 @@ def tell_apart(
         _mark_parents(twins, report)
     for twins in _twins(pairs):
         _name_side_columns(twins, report)
+
+
+def usual_currency(columns: list[PeriodColumn]) -> str | None:
+    """Return the currency of most columns. Of two, the one that reports translate into loses."""
+    counts = Counter(column.currency for column in columns)
+    translations = common_data()["translation_currencies"]
+    return max(counts, key=lambda code: (counts[code], code not in translations), default=None)
 
 
 def _twins(pairs: list[_Column]) -> list[list[_Column]]:

@@ -1,6 +1,5 @@
 """Settles the whole frame of a table's columns: period, scale, currency and scope."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -19,7 +18,7 @@ from crossfoot.interpret.frame.scale import (
     inferred_scale,
     stated_scale,
 )
-from crossfoot.interpret.frame.scope import tell_apart
+from crossfoot.interpret.frame.scope import tell_apart, usual_currency
 from crossfoot.interpret.frame.tagged import with_tags
 from crossfoot.interpret.frame.unit_captions import UnitCaptions, unit_captions
 from crossfoot.interpret.frame.vouchers import Voucher
@@ -77,7 +76,7 @@ class Framer:
 
     def _give_units(self, columns: list[PeriodColumn], table: Table) -> None:
         """Take a reviewer's word. A statement's currency is not that of a translation beside it."""
-        usual = Counter(column.currency for column in columns).most_common(1)[0][0]
+        usual = usual_currency(columns)
         originals = {column.period for column in columns if column.currency == usual}
         for column in columns:
             translated = column.currency != usual and column.period in originals

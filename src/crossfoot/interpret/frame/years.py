@@ -214,7 +214,12 @@ class TableDates:
             said = [self.own[n] for n in members if self.own[n].year or self._counts_years(n)]
             votes = Counter((dating.year, dating.back) for dating in said)
             own = [self.own[self.groups.index(whole)]] if whole else []
-            usual = max(said or own, key=lambda d: (votes[d.year, d.back], len(d.mentions)))
+            # A head may have spread from a neighbour that is for another period.
+            others = {d.year for n, d in enumerate(self.own) if n not in members and d.year}
+            usual = max(
+                said or own,
+                key=lambda d: (d.year not in others, votes[d.year, d.back], len(d.mentions)),
+            )
             for position in members:
                 self.own[position] = usual
 
@@ -249,6 +254,8 @@ class TableDates:
             for o in self.own
             if not o.back
         )
+        if len(years) == 1 and None not in years and len({d.back for d in relative}) > 1:
+            return
         if not shared and (len({d.back for d in relative}) < 2 or len(years) == 1):
             return
         self.title = [*self.title, *self.header_lines]

@@ -1,7 +1,7 @@
 """Finds the lines that a table took in, and that are no part of the statement."""
 
 import re
-from itertools import islice
+from itertools import islice, pairwise
 
 from crossfoot.interpret.draft import StatementDraft, StatementRow
 from crossfoot.model.document import Document
@@ -9,6 +9,7 @@ from crossfoot.model.document import Document
 _MARK = re.compile(r"\([1-5]\)")
 _EDGE_LINES = 6
 _LARGEST_PAGE = 999
+_MOST_COLUMNS = 9
 _FEWEST_SUMS = 2
 _NEARBY_PAGES = 2
 
@@ -34,10 +35,22 @@ def _loose(draft: StatementDraft) -> list[StatementRow]:
 def _is_stray(row: StatementRow, draft: StatementDraft, document: Document) -> bool:
     if not row.label and not row.amounts():
         return True
+    if not row.label and _numbers_columns(row, draft):
+        return True
     lines = {row.line(column) for column in row.cells}
     if row.measure != "money" or not all(_is_at_edge(line, document) for line in lines):
         return False
     return _is_page_number(row, draft) or all(_is_repeated(line, document) for line in lines)
+
+
+def _numbers_columns(row: StatementRow, draft: StatementDraft) -> bool:
+    """A form numbers its columns under their heads."""
+    amounts = row.amounts()
+    is_first = row is next(
+        other for other in draft.rows if other.cells and other.table is row.table
+    )
+    rising = len(amounts) > 1 and all(0 < a < b <= _MOST_COLUMNS for a, b in pairwise(amounts))
+    return is_first and rising
 
 
 def _is_page_number(row: StatementRow, draft: StatementDraft) -> bool:

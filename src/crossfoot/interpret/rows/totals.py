@@ -102,13 +102,16 @@ def is_bare_total(label: str, report: ReportContext) -> bool:
 
 
 def _extend_asides(draft: StatementDraft) -> None:
-    """A list after "of which" goes on in the rows that are set further in."""
-    opener = None
+    """A list after "of which" goes on in the rows that are set further in, or in as far."""
+    least, whole = None, None  # the list's indent, and the row that it splits
     for row in draft.rows:
-        if opener and row.label and row.indent > opener.indent + _LEAST_INDENT:
+        if least is not None and row.label and row.indent >= least:
             row.aside = True
+        elif row.aside and row.cells:
+            is_set_in = whole is not None and row.indent > whole.indent
+            least = row.indent + (0 if is_set_in else _LEAST_INDENT + 1)
         else:
-            opener = row if row.aside and row.cells else None
+            least, whole = None, row
 
 
 def _find_noted_results(draft: StatementDraft, report: ReportContext) -> None:

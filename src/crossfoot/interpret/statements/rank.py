@@ -1,7 +1,8 @@
 """Reduction of the search space (Silva 5.7.3): find the primary statements among the tables."""
 
 import math
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import attrgetter
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Source
@@ -16,6 +17,7 @@ from crossfoot.model.table import Overrides
 _LABELS = Source("labels that the statement has", 2.0)
 _SIZE = Source("its number of rows", 1.5)
 _WHOLENESS = Source("the lines that make a statement whole", 2.0)
+_TWO_SIDES = Source("a last row that repeats a total above it", 1.5)
 _NEIGHBOURS = Source("other statements nearby", 1.0)  # for each kind
 _TITLE = Source("its title", 3.0)
 _COMBINED_TITLE = Source("a title of comprehensive income, over a whole income statement", 2.5)
@@ -151,6 +153,8 @@ def _weigh_content(candidate: StatementCandidate) -> None:
     candidate.weigh(_LABELS, share)
     candidate.weigh(_SIZE, min(math.log(rows, _FULL_ROWS), _LARGEST_SIZE))
     candidate.weigh(_WHOLENESS, candidate.wholeness)
+    untitled = kind == "balance_sheet" and candidate.heading.kind is None
+    candidate.weigh(_TWO_SIDES, untitled and candidate.wholeness == 1 and _has_two_sides(candidate))
     if not candidate.landmarks and share < _FEW_KNOWN:
         # Every sector has its own wording, but a plain title over a long table is seldom wrong.
         plain = candidate.is_plainly_titled and rows >= _UNTITLED_ROWS
@@ -163,6 +167,16 @@ def _weigh_content(candidate: StatementCandidate) -> None:
     extra = min(_MOST_EXTRA_COLUMNS, max(0, columns - _USUAL_COLUMNS))
     candidate.weigh(_EXTRA_COLUMNS, extra / (1 + candidate.is_plainly_titled))
     candidate.weigh(_TINY, rows < _TINY_ROWS and kind != "balance_sheet")
+
+
+def _has_two_sides(candidate: StatementCandidate) -> bool:
+    rows = [
+        [cell.number.value for cell in cells if cell.number]
+        for titled in candidate.tables
+        for _, cells in groupby(titled.table.cells, attrgetter("row"))
+    ]
+    filled = list(filter(any, rows))
+    return any(row == filled[-1] for row in filled[:-2])
 
 
 def _weigh_heading(candidate: StatementCandidate) -> None:

@@ -15,7 +15,7 @@ from crossfoot.knowledge.wording import TITLE_KINDS, Wording
 from crossfoot.model.document import plain
 from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.table import Table
-from crossfoot.model.text import fold, has_cjk, unspace
+from crossfoot.model.text import CJK, fold, has_cjk, unspace
 
 Scope = Literal["consolidated", "parent"]
 _Title = tuple[str, str, int]  # its text, its kind, and how many other words it has
@@ -24,6 +24,7 @@ _CHUNKS = re.compile(r" {4,}")
 _CHUNK = re.compile(r"\S+(?: {1,3}\S+)*")
 _AMOUNT = re.compile(r"\d[,. ]\d{3}(?!\d)")
 _BRACKETS = re.compile(r"\([^()]*\)")
+_IDEOGRAPHS = regex.compile(f" *[{CJK}]+ *")
 _NUMBER_WORD = re.compile(r"\d+")
 _LOOSE_LETTER = regex.compile(r"\p{Ll} \p{Ll}")
 # In words: the longest heading under a title, over one, and the shortest and a long sentence.
@@ -69,6 +70,12 @@ def read_heading(table: Table, after: int, report: ReportContext) -> Heading:
     """Read the lines between line `after` and a table, and the table's own first labels."""
     wording = report.wording
     passages = _lines_above(table, after, report) + _own_lines(table, report)
+    if any(has_cjk(text) for text, _ in passages) and not any(
+        map(has_cjk, wording.any_title.phrases)
+    ):
+        # A translation into ideographs would run into the title's last word.
+        own = ((_IDEOGRAPHS.sub("    ", text).strip(), line) for text, line in passages)
+        passages = [Passage(text, line) for text, line in own if text]
     heading = Heading([Passage(_rejoined(text), line) for text, line in passages])
     lines = heading.lines
     if wording.any_title.search(fold(" ".join(lines))):
@@ -76,6 +83,10 @@ def read_heading(table: Table, after: int, report: ReportContext) -> Heading:
     heading.scope = heading.scope or _scope_of_columns(table, wording)
     if heading.kind is None:
         heading.paragraph = any(map(is_sentence, lines))
+        named = (scope_of(fold(line), wording) for line in lines if not is_sentence(line))
+        heading.scope = heading.scope or (
+            "consolidated" if set(named) - {None} == {"consolidated"} else None
+        )
         heading.secondary = any(_is_secondary(line, wording) for line in lines)
         heading.continued = any(
             map(wording.titles["continued"].pattern.fullmatch, map(fold, lines))

@@ -142,7 +142,9 @@ class DateReader:
             any_of(wording.periods["links"].phrases),
         )
         self.ordinals = {fold(w): n for w, n in wording.table("periods", "ordinals").items()}
-        self.ordinal = re.compile(rf"(?<!\d)(?:([1-4])[a-z]{{0,3}}|\b({any_of(self.ordinals)})) ?$")
+        self.ordinal = re.compile(
+            rf"(?<!\d)(?:([1-4])[a-z]{{0,3}}|(?<![a-z])({any_of(self.ordinals)})) ?$"
+        )
         numbers = {fold(word): n for word, n in wording.table("periods", "numbers").items()}
         self.numbers = numbers
         count = "|".join([r"\d\d?", *sorted(map(re.escape, numbers), key=len, reverse=True)])
@@ -286,8 +288,9 @@ def _date_pattern(
         r"(?<![\d,./])(?P<bd>2[89]|3[01])/(?P<bm>0\d|1[012])(?!/? ?\d)",
         # 31.XII.2023, 28 fév. 2023
         rf"{fresh}(?P<xd>\d\d?)[ ./-]{{1,2}}(?P<xm>{shortened})[ ./-]{{1,2}}(?P<xy>{_YEAR})(?!\d)",
-        # 31 03 2024
-        rf"{fresh}(?P<sd>[0-3]\d) (?P<sm>[01]\d) (?P<sy>{_YEAR})",
+        # 31 03 2024, 31032024
+        rf"{fresh}(?P<sd>[0-3]\d(?= )|2[89]|3[01])(?P<gap> ?)"
+        rf"(?P<sm>[01]\d)(?P=gap)(?P<sy>{_YEAR})(?!\d\d)",
         # 31st March 2024, 31-Mar-24
         rf"{fresh}(?P<dd>\d\d?)(?:st|nd|rd|th|er|o)?{link}(?P<dm>{month})(?! ?\d\d?,)"
         rf"(?:{link}(?P<dy>{_YEAR})(?!\d)|[-/ ]'?(?P<dy2>\d\d)(?![\d,.]| ?[^\W\d]))?",
@@ -303,8 +306,8 @@ def _date_pattern(
         rf"\b(?:{year_words}) ?'?(?P<fy>\d\d)(?![\d,./-]| ?{month})",
         # 03/2024
         rf"(?<![\d,./])(?P<nm>0?[1-9]|1[012])[/.](?P<nmy>{_YEAR})(?!\d)",
-        # 2024, 2023/24; but not the number of a form or a law: N° 2050-SD, 504/2002
-        rf"{fresh}(?<!\d{{3}}/)(?<!n° )(?<!n°)(?P<y>{_YEAR})"
+        # 2024, 2023/24; but not the number of a form or a law: N° 2050-SD 2025, 504/2002
+        rf"{fresh}(?<!\d{{3}}/)(?<!n° )(?<!n°)(?<!\d-[a-z]{{2}} )(?P<y>{_YEAR})"
         rf"(?:[-/–](?P<y2>{_YEAR}|\d\d)(?![\d./-]))?(?!\d|[,.]\d{{3}}|-[a-z]{{1,2}}\b)",
     )
     return re.compile("|".join(forms))

@@ -23,6 +23,8 @@ from crossfoot.tables.segment.cells import whole_span
 _NEIGHBOURS = 3
 _PARAGRAPH_LINES = 4
 _PAGE_NUMBER_DIGITS = 3
+# A form has a box for each digit of a month's last day: "31122024".
+_BOXED_DATE = re.compile(r"(?:2[89]|3[01])(?:0\d|1[012])20\d\d")
 _REMARK = re.compile(r"\((?:\d|[^\W\d_]{4}[^()]*)\)")  # "(1)", "(Restated)"
 
 
@@ -103,6 +105,8 @@ def _is_in_header(lines: list[Line], index: int) -> bool:
     cells = lines[index].tokens[1:]
     if len(cells) > 1 and all(_REMARK.fullmatch(token.text) for token in cells):
         return any(token.kind == "text" for token in cells)
+    if all(_BOXED_DATE.fullmatch(token.text) for token in lines[index].amounts()):
+        return index > 0 and lines[index - 1].kind in ("text", "cells") and _is_bare(lines[index])
     if _numbers_columns(lines, index) or _has_mark_among_dates(lines[index]):
         return True
     if not all(token.text.isdigit() and len(token.text) <= 2 for token in lines[index].tokens):
@@ -111,6 +115,10 @@ def _is_in_header(lines: list[Line], index: int) -> bool:
         return False
     below = lines[index + 1]
     return below.kind == "cells" and has_date(below.tokens[-1].text)
+
+
+def _is_bare(line: Line) -> bool:
+    return line.tokens[0].kind != "text" or len(line.amounts()) > 1
 
 
 def _numbers_columns(lines: list[Line], index: int) -> bool:

@@ -94,7 +94,7 @@ def _left_of(gutter: int, tokens: list[Token]) -> list[Token]:
 def with_drifted_amounts(tokens: list[Token], count: int) -> list[Token]:
     """Return a line's first tokens, and the amounts between them and the next table's label."""
     label = next((n for n in range(count, len(tokens)) if tokens[n].kind == "text"), count)
-    drifted = count > 1 and all(looks_like_amount(token.text) for token in tokens[count:label])
+    drifted = count > 0 and all(looks_like_amount(token.text) for token in tokens[count:label])
     return tokens[: label if drifted else count]
 
 

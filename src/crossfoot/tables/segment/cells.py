@@ -48,7 +48,8 @@ _RULE = re.compile(rf"{TYPED_RULE.pattern}|[{DASH_SET}=_━═~]{{3,}}+|==")
 # A bracket at the far left of its cell, against the cell before it.
 _FAR_BRACKET = re.compile(r"\((?:(?<=[^\s$(]\()|(?<=[^\s$(] \())( {2,})(?=\d[\d,.]* ?\))")
 # A page's number between dashes, and a count that a year labels: "- 4 -", "1999 - 2,546,011".
-_DASHED_TEXT = re.compile(r"- ?\d{1,3} ?-|(?:19|20)\d\d -(?: [\d,.]+)?")
+_DASHED_TEXT = re.compile(rf"[{DASH_SET}] ?\d{{1,3}} ?[{DASH_SET}]|(?:19|20)\d\d -(?: [\d,.]+)?")
+_ANGLE_BRACKETS = re.compile(r"[<‹]( ?\d(?:[\d., ]{0,30}\d)? ?)[>›]")  # around a negative amount
 _DIGITS_APART = re.compile(r"\d \d")
 _NOTE_MARK = re.compile(NOTE_MARK)
 _LONGEST_NIL = 4
@@ -137,6 +138,8 @@ def _prepared(text: str, barred: bool) -> str:
         text = _LEADER.sub(lambda leader: " " * len(leader[0]), text)
     if "※" in text:  # so that the note's number cannot be read as part of the amount
         text = _NOTE_MARK.sub(lambda mark: mark[0].translate(RAISE), text)
+    if "<" in text or "‹" in text:
+        text = _ANGLE_BRACKETS.sub(r"(\1)", text)
     if "(  " in text:
         text = _FAR_BRACKET.sub(r"\1(", text)
     if barred:  # a cell that spans rows may have its text on their rule

@@ -15,7 +15,7 @@ from crossfoot.tables.segment.line_kinds import classify
 # An amount, and a label or code. Fewer ideographs would be the amount's unit.
 _AMOUNT_AND_LABEL = regex.compile(
     r"([-(△]?\d{1,3}(?: \d{3})+(?:[.,]\d\d)?\)?|[-(△]?\d[\d.,]*\)?|\( \d[\d.,]* \)) "
-    r"(?=(?:\d+ )?(?:\p{Lu}(?:\p{L}|\d{3})|(?:\p{Lo}\p{Co}?){4}))"
+    r"(?=(?:\d+ )?(?:\p{Lu}(?:\p{L}|\d{3})|(?:\p{Lo}\p{Co}? ?){4}))"
 )
 _MINUS_AFTER = re.compile(r"\d\)? -(?:  |$)")
 
@@ -35,7 +35,8 @@ def cut_labels_off_amounts(lines: list[Line], context: Context) -> None:
         follows = line.tokens[place - 1].kind != "text"
         # A bare number may be the label's own code, unless it stands in a column of amounts.
         if looks_like_amount(amount.text):
-            likely = follows or alike > context.settings.pile
+            two_sided = len(found) > 1 and place == 1 and line.tokens[-1].kind == "number"
+            likely = follows or two_sided or alike > context.settings.pile
         else:
             likely = follows and alike > 1
         if not likely:
