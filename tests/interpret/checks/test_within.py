@@ -98,10 +98,10 @@ def test_a_missing_row_fails_the_rollup_in_every_column():
 
 def test_absent_subtotals_and_unknown_rows_are_allowed_for():
     rows = BALANCE_ROWS.replace("Total current assets | 63,248 | 59,192\n", "").replace(
-        "Inventories", "Goodwill"
+        "Inventories", "Racing pigeons"
     )
     result = read(balance_sheet(rows=rows))
-    assert [fact.concept for fact in row(result, "Goodwill")] == [None, None]
+    assert [fact.concept for fact in row(result, "Racing pigeons")] == [None, None]
     assert not result.needs_review
 
 
