@@ -4,6 +4,7 @@ import pytest
 from reports import (
     BALANCE_ROWS,
     balance_sheet,
+    document,
     failures,
     income_statement,
     lay_out,
@@ -12,6 +13,12 @@ from reports import (
     statement,
     values,
 )
+
+from crossfoot import Settings, load_plugin
+from crossfoot.interpret.context import ReportContext
+from crossfoot.pipeline.merit import Merit
+from crossfoot.pipeline.reading import Reading
+from crossfoot.tables.finder import TableFinder
 
 UNIT = "\n(in thousands of euros)"
 SPACED = BALANCE_ROWS.replace(",", " ")
@@ -232,3 +239,19 @@ def test_a_table_that_only_repeats_the_profit_is_not_taken_in():
     flows = cash_flow("Profit before tax | 41,324 | 31,885\nSundries | 19 | 23")
     result = read(balance_sheet(), income_statement(), flows, PARAGRAPH + after)
     assert not row(result, "Barrels")
+
+
+def test_amounts_that_cancel_one_another_prove_no_other_decimal_mark():
+    heading, header = "Balance sheet\n(in euros)", "| | 31.12.2023 | 31.12.2022"
+    assets = "Plant | | 162.146 | 149.367\nInventories | (2) | 89.515 | 81.488\nCash | (4) | 162.519 | 158.194\n| | 414.180 | 389.049"
+    claims = "Share capital | | 318.000 | 300.000\nBorrowings | (6) | 71.833 | 70.200\nTrade payables | | 24.347 | 18.849\n| | 414.180 | 389.049"
+    text = document(balance_sheet(heading, header, assets), balance_sheet("", header, claims))
+    report = ReportContext(text, load_plugin("ifrs"), "en", Settings().interpret)
+    finder = TableFinder(text, Settings().tables)
+    flag = next(f for f in finder.tables()[0].flags if f.kind == "convention")
+    before, after = (
+        Merit(Reading(report, finder.tables(own), own))
+        for own in ({}, {flag.key: flag.alternatives[0]})
+    )
+    assert after.held and after.amounts != before.amounts
+    assert not any(after.shows_size(check, before) for check in after.held)

@@ -5,6 +5,7 @@ from functools import reduce
 from statistics import fmean
 
 from crossfoot.interpret.checks.between import period_of
+from crossfoot.interpret.checks.unread import unread_amounts
 from crossfoot.interpret.confidence import Evidence, doubted
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.draft import (
@@ -38,6 +39,7 @@ def write_out(draft: StatementDraft, report: ReportContext) -> tuple[Statement, 
     reasons = tuple(dict.fromkeys(reason for fact in facts for reason in fact.reasons))
     if draft.kind == "balance_sheet" and all(check.kind != "identity" for check in draft.checks):
         reasons += ("the two sides of the balance sheet could not be compared",)
+    reasons += tuple(unread_amounts(draft, report.document))
     statement = Statement(
         draft.kind,
         tuple(table.id for table in draft.tables),

@@ -92,6 +92,19 @@ class Merit:
         proofs = [c for c in proofs if self._digits(c) and not self._is_only_looser(c, before)]
         return min(proofs, key=lambda check: check.total.line not in mended, default=None)
 
+    def shows_size(self, proof: Check, before: "Merit") -> bool:
+        """Say whether a check holds exactly, and sets amounts that changed against others.
+
+        A sum holds as well at a thousand times the size, if all its amounts grow together.
+        """
+        terms = [(proof.total[:3], -1), *((part[:3], part.weight) for part in proof.parts)]
+        changed = [
+            self.amounts.get(spot, 0) * weight
+            for spot, weight in terms
+            if self.amounts.get(spot) != before.amounts.get(spot)
+        ]
+        return bool(sum(changed)) and not proof.difference
+
     def _covers(self, check: Check, before: "Merit") -> bool:
         """Say whether a new check is a true sum, over rows that were read but not proven so."""
         lines = {term.line for term in (check.total, *check.parts)}

@@ -111,6 +111,8 @@ class _Search:
         proof = merit.proof_over(self.merit)
         if proof is None or not _keeps_statements(reading, self.current):
             return None
+        if flag.kind == "convention" and not merit.shows_size(proof, self.merit):
+            return None
         if flag.kind == "statement" and _column_count(reading) > _column_count(self.current):
             return None  # a table with other columns is another table
         return _Trial(reading, merit, RepairStep(flag, alternative, proof))

@@ -62,8 +62,9 @@ def _is_furniture(texts: list[str]) -> bool:
         return False
     for text in texts:
         cells = list(_CELL.finditer(text))
-        at_right = sum(3 * cell.start() > len(text) for cell in cells)
-        if count_dates(text) > 1 or len(_PAGE_NUMBER.findall(text)) > _MOST_NUMBERS:
+        right = [cell[0] for cell in cells if 3 * cell.start() > len(text)]
+        at_right = len(right)
+        if count_dates(" ".join(right)) > 1 or len(_PAGE_NUMBER.findall(text)) > _MOST_NUMBERS:
             return False
         if at_right > 1 and not (cells[-1][0].isdecimal() and _PAGE_NUMBER.match(cells[-1][0])):
             return False

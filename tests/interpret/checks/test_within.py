@@ -240,3 +240,10 @@ def test_a_memorandum_with_no_concept_is_no_doubt_in_a_sound_balance_sheet():
     assert ("Ceiling set by the charter", "90,000") in flagged(
         read(balance_sheet(rows=rows.replace("8,412", "8,912")))
     )
+
+
+def test_an_amount_in_an_unknown_notation_is_named():
+    result = read(balance_sheet(rows=BALANCE_ROWS + "Guarantees given | {1,717} | 1,313"))
+    assert (
+        "“{1,717}” (page 1, line 18) could not be read as an amount" in result.statements[0].reasons
+    )

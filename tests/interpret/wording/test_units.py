@@ -94,3 +94,8 @@ def test_reads_a_caption(language, caption, scale, currency):
 def test_shares_may_have_a_scale_of_their_own(caption, scale, share_scale):
     unit = unit_reader(load_wording("en")).read(caption)
     assert (unit.scale, unit.share_scale) == (scale, share_scale)
+
+
+@pytest.mark.parametrize("head", ["31.12.2023 TEUR", "31.12.23 Tsd. EUR", "2023-12-31 TEUR"])
+def test_a_date_before_a_scale_is_no_figure_that_it_multiplies(head):
+    assert unit_reader(load_wording("de")).read(head).scale == 1000

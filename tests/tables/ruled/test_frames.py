@@ -5,7 +5,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Table as DrawnTable
 from typed_tables import body, headers, otherwise, table, values
 
-from crossfoot.model.settings import ReadSettings
+from crossfoot.model.settings import ReadSettings, TableSettings
 from crossfoot.pipeline.finding import find_tables
 from crossfoot.read import read_bytes
 
@@ -204,3 +204,25 @@ def test_an_amount_that_wraps_around_its_label_stays_in_its_box():
     lines = [rule, "| Item     | 2024          |", rule, "| Cash     |  1,204,300.50 |", rule]
     lines += ["|          | 12,345,678,90 |", "| Land     |", "|          |          1.25 |", rule]
     assert body(table("\n".join(lines)))[-1] == "Land|12,345,678,901.25"
+
+
+def test_a_header_above_the_boxes_stays_with_rows_that_start_with_a_heading():
+    rows = [
+        ["", "2023", "2022"],
+        ["Assets", "", ""],
+        ["Boats", "1,200", "1,100"],
+        ["Cash", "310", "280"],
+        ["Total", "1,510", "1,380"],
+    ]
+    drawn = DrawnTable(
+        rows, style=[("GRID", (0, 1), (-1, -1), 0.5, "black"), ("ALIGN", (1, 0), (-1, -1), "RIGHT")]
+    )
+    stream = io.BytesIO()
+    canvas = Canvas(stream)
+    drawn.wrapOn(canvas, 500, 500)
+    drawn.drawOn(canvas, 50, 500)
+    canvas.save()
+    (found,) = find_tables(
+        read_bytes(stream.getvalue(), "drawn.pdf", ReadSettings()), TableSettings()
+    )
+    assert headers(found)[1:] == [("2023",), ("2022",)]

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.model.decisions import Decisions
@@ -74,7 +74,9 @@ def _is_references(
     elif dated or len(texts) < (1 if short else _FEWEST_CODES):
         likely = False
     else:
-        headed = sum(bool(report.mentions(" ".join(table.columns[c].header))) for c in cols[1:])
+        # An inner and an outer column share their date.
+        heads = (" ".join(table.columns[col].header) for col in cols[1:])
+        headed = sum(bool(report.mentions(head)) for head, _ in groupby(heads))
         others = Counter(cell.row for col in cols[1:] for cell in by_column[col])
         likely = _stands_like_references(cells, texts, others, headed)
     span = Span(table.first_line, column.start, column.end)

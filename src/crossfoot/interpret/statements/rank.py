@@ -154,7 +154,9 @@ def _weigh_content(candidate: StatementCandidate) -> None:
     candidate.weigh(_SIZE, min(math.log(rows, _FULL_ROWS), _LARGEST_SIZE))
     candidate.weigh(_WHOLENESS, candidate.wholeness)
     untitled = kind == "balance_sheet" and candidate.heading.kind is None
-    candidate.weigh(_TWO_SIDES, untitled and candidate.wholeness == 1 and _has_two_sides(candidate))
+    candidate.weigh(
+        _TWO_SIDES, untitled and len(candidate.landmarks) > 1 and _has_two_sides(candidate)
+    )
     if not candidate.landmarks and share < _FEW_KNOWN:
         # Every sector has its own wording, but a plain title over a long table is seldom wrong.
         plain = candidate.is_plainly_titled and rows >= _UNTITLED_ROWS

@@ -17,7 +17,7 @@ from crossfoot.model.text import fold, has_cjk
 _CLAUSES = re.compile(r"[;,()（）]")
 _BRACKETED = re.compile(r"[(（]([^()（）]*)")
 _FIGURE_BEFORE = re.compile(r"(?<!\d)\d{1,9}(?: \d{3}){0,4} ?$")
-_YEAR_BEFORE = re.compile(r"(?:19|20)\d\d ?$")
+_DATE_BEFORE = re.compile(r"(?:(?:19|20)\d\d(?: [01]\d [0-3]\d)?|\b[0-3]?\d [01]?\d \d\d) ?$")
 _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
 _SIGNED_ZEROS = regex.compile(r"(?<=\d) +(?=\p{Sc}[ '’]{0,2}000\b)")
 _BEFORE_ZEROS = re.compile(r"(?<=[^\W\d])(?=000)|,(?=000)")
@@ -207,7 +207,7 @@ class UnitReader:
     def _is_unit(self, match: re.Match[str], priced: bool) -> bool:
         """Refuse "$5 million", "1,000 shares" and a postal code."""
         before, after = match.string[: match.start()], match.string[match.end() :]
-        figure = _FIGURE_BEFORE.search(_YEAR_BEFORE.sub("", before))
+        figure = None if _DATE_BEFORE.search(before) else _FIGURE_BEFORE.search(before)
         if not match[0][0].isdigit():
             return figure is None
         if (figure and figure[0].strip() != "1") or _AMONG_FIGURES.search(after):

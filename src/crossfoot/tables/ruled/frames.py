@@ -245,7 +245,9 @@ def _spills(framed: list[Line], lines: list[Line], taken: set[Token]) -> bool:
     if 2 * outside > len(values):
         return True
     above = [line for line in lines if line.number < first and line.tokens][-_NEAR_LINES:]
-    if framed[0].kind == "values" and any(line.kind != "text" for line in above):
+    # The first row may be a heading, with the header of the columns above the frame.
+    top = next((line for line in framed if line.kind != "text"), framed[0])
+    if top.kind == "values" and any(line.kind != "text" for line in above):
         return True
     below = next((line for line in lines if line.number > last and line.tokens), None)
     if not values or not below or below.kind != "values" or len(below.tokens) < 2:

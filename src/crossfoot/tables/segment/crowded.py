@@ -15,7 +15,7 @@ from crossfoot.tables.segment.line_kinds import classify
 # An amount, and a label or code. Fewer ideographs would be the amount's unit.
 _AMOUNT_AND_LABEL = regex.compile(
     r"([-(△]?\d{1,3}(?: \d{3})+(?:[.,]\d\d)?\)?|[-(△]?\d[\d.,]*\)?|\( \d[\d.,]* \)) "
-    r"(?=(?:\d+ )?(?:\p{Lu}(?:\p{L}|\d{3})|(?:\p{Lo}\p{Co}? ?){4}))"
+    r"(?=(?:\d+ )?(?:\p{Lu}(?:\p{L}|\d{3})|(?:[\p{Lo}・]\p{Co}? ?){4}))"
 )
 _MINUS_AFTER = re.compile(r"\d\)? -(?:  |$)")
 
