@@ -91,14 +91,17 @@ def _read_written(data: bytes, source: str, settings: ReadSettings) -> Document:
 
 
 def skim(
-    data: bytes, source: str, settings: ReadSettings, password: str | None
+    data: bytes, source: str, settings: ReadSettings, password: str | None, short: int = 0
 ) -> "SkimmedPdf | None":
-    """Return a PDF's words with no page laid out yet; None for what must be read whole."""
+    """Return a PDF's words with no page laid out yet; None for what must be read whole.
+
+    So must a PDF of no more than `short` pages.
+    """
     if not files.is_pdf(data) or settings.pdf_engine == "pdftotext":
         return None
     from crossfoot.read.pdf.skimming import skim_pdf
 
-    return skim_pdf(data, source, settings, password)
+    return skim_pdf(data, source, settings, password, short)
 
 
 @contextmanager

@@ -28,7 +28,10 @@ _WIDE = (
 _AMBIGUOUS = "\u2015\u2018\u2019\u201c\u201d\u2025\u2026\u203b\u2160-\u217f\u2212\u2460-\u26ff"
 _ASCII_CONTROLS = bytes([*range(0x09), 0x0B, *range(0x0E, 0x20), 0x7F])
 _ORDINARY_BYTES = bytes(byte for byte in range(0x80) if byte not in _ASCII_CONTROLS)
+_REPLACED = re.compile(f"[{_COMPATIBLE}{_INVISIBLE}\u2010\u2011]")
+_LIGATURE_SPACE = re.compile(" (?<=[\ufb01-\ufb04] )(?=[a-z])")
 _SPACE = re.compile(f"[{_SPACES}]")
+_MAY_BE_WIDE = re.compile("[^\x00-\u10ff\u2000-\u2bff]")
 _PHRASE = re.compile(r"[^ \t]+(?: [^ \t]+)*")
 _SAMPLED_LINES = 40
 
@@ -67,15 +70,19 @@ def clean(text: str) -> str:
         # Only inside a word is a soft hyphen unseen: elsewhere it is a minus, nil or word break.
         text = re.sub(r"(?<![^\W\d])\xad|\xad(?![^\W\d])", "-", text)
     # PDF producers often leave a space after these ligatures, and hardly a word ends in one.
-    text = re.sub("(?<=[\ufb01-\ufb04]) (?=[a-z])", "", text)
-    return unicodedata.normalize("NFC", text.translate(_replacements()))
+    text = _LIGATURE_SPACE.sub("", text)
+    return unicodedata.normalize("NFC", _REPLACED.sub(_replacement, text))
+
+
+def _replacement(char: re.Match[str]) -> str:
+    return _replacements()[ord(char[0])]
 
 
 def fill_wide(text: str, wide: str = _WIDE) -> str:
     """Put a filler after each double-width character."""
-    if text.isascii() or max(text) < "\u1100":
+    if text.isascii() or (wide == _WIDE and not _MAY_BE_WIDE.search(text)):
         return text
-    return "".join([char + WIDE_FILLER if _within(char, wide) else char for char in text])
+    return _runs_of(wide).sub(lambda run: WIDE_FILLER.join(run[0]) + WIDE_FILLER, text)
 
 
 @lru_cache(maxsize=1)
@@ -92,7 +99,7 @@ def _needs_care(char: str) -> bool:
     return (
         ord(char) in _replacements()
         or unicodedata.combining(char) > 0
-        or (unicodedata.east_asian_width(char) == "W" and bool(re.match(f"[{_WIDE}]", char)))
+        or (unicodedata.east_asian_width(char) == "W" and bool(_runs_of(_WIDE).match(char)))
     )
 
 
@@ -130,9 +137,10 @@ def _as_displayed_in_east_asia(line: str) -> str:
     return _as_displayed(line, _WIDE + _AMBIGUOUS)
 
 
-@lru_cache(maxsize=16_384)
-def _within(char: str, ranges: str) -> bool:
-    return re.match(f"[{ranges}]", char) is not None
+@lru_cache(maxsize=2)
+def _runs_of(ranges: str) -> re.Pattern[str]:
+    """Such a pattern is slow to make, and most reports do without it."""
+    return re.compile(f"[{ranges}]+")
 
 
 def _in_place(line: str, width: Callable[[str], int], rewrite: Callable[[str], str]) -> str:

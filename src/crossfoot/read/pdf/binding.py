@@ -57,10 +57,15 @@ _char_box = _bind(raw.FPDFText_GetLooseCharBox, _INT, _P, _INT, _P)
 
 def char_boxes(text_page: int, indices: list[int]) -> tuple[list[float], ...]:
     """Return the lefts, bottoms, rights and tops of characters, in PDF space."""
+    return tuple(side.tolist() for side in char_sides(text_page, indices))
+
+
+def char_sides(text_page: int, indices: list[int]) -> "list[array[float]]":
+    """Return the same as arrays, which cost less where few of the values are wanted."""
     boxes = array("f", bytes(16 * len(indices)))
     start = boxes.buffer_info()[0]
     _run(map(_char_box, repeat(text_page), indices, range(start, start + 16 * len(indices), 16)))
-    return tuple(boxes[side::4].tolist() for side in (0, 3, 2, 1))
+    return [boxes[side::4] for side in (0, 3, 2, 1)]
 
 
 def inks(text_page: int, indices: list[int]) -> list[Any]:
@@ -70,12 +75,17 @@ def inks(text_page: int, indices: list[int]) -> list[Any]:
 
 def ask_each(function: Any, handles: list[int], kind: str, answers: int) -> list[Any]:
     """Call a function that answers through pointers on each handle; return a tuple for each."""
+    return list(zip(*[iter(answers_of(function, handles, kind, answers))] * answers, strict=True))
+
+
+def answers_of(function: Any, handles: list[int], kind: str, answers: int) -> "array[Any]":
+    """Return the same answers one after another."""
     results = array(kind, [0]) * (answers * len(handles))
     start, size = results.buffer_info()[0], results.itemsize
     stop = start + size * len(results)
     places = (range(start + size * answer, stop, size * answers) for answer in range(answers))
     _run(map(function, handles, *places))
-    return list(zip(*[iter(results)] * answers, strict=True))
+    return results
 
 
 def _run(calls: Iterable[object]) -> None:

@@ -44,6 +44,13 @@ class Frame(NamedTuple):
             self._measure(ends[down], down),
         )
 
+    def along(self, *sides: Sequence[float]) -> tuple[list[float], list[float]]:
+        """Return where boxes start and end in the direction of writing, from any one origin."""
+        starts, ends = sides[self.turns], sides[(self.turns + 2) % 4]
+        if self.turns < 2:
+            return list(starts), list(ends)
+        return [-start for start in starts], [-end for end in ends]
+
     def depth(self, x: float, y: float) -> float:
         """Return how far below the top of the turned page a point lies."""
         return (self.top - y, x - self.left, y - self.bottom, self.right - x)[self.turns]

@@ -22,6 +22,8 @@ _BOLD = re.compile(r"bold|black|heavy|demi|cmbx|[-,]bd", re.I)
 _BOLD_WEIGHT = 600
 _SUBSET = re.compile(r"^[A-Z]{6}\+")
 _MOST_SKEW = math.radians(12)  # text that slopes more is a watermark or a chart's label
+_SPACES = re.compile("[\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
+_IS_INK = bytes(not chr(code).isspace() for code in range(256))
 _SAMPLES = 40
 # In heights of a small character: where a run is cut. The layout joins runs again, by font size.
 _TOUCHING, _SPACED, _OVERLAP, _SHIFT = 0.11, 0.38, 0.25, 0.2
@@ -36,13 +38,16 @@ class Glyphs:
         self._area = area
         self._matrix = array("f", bytes(24))
         self._matrix_address = self._matrix.buffer_info()[0]
+        self._size: float = 0
         self._origin = array("d", bytes(16))
+        self._origin_address = self._origin.buffer_info()[0]
         self._fonts: dict[int, tuple[str, bool]] = {}
         self._text = text
 
     def runs(self) -> Iterator[tuple[Frame, list[Run]]]:
         """Yield the runs of each direction of writing, the page's main direction first."""
-        inked = list(compress(range(len(self._text)), map(str.strip, self._text)))
+        marks = _SPACES.sub(" ", self._text).encode("latin-1", "replace").translate(_IS_INK)
+        inked = list(compress(range(len(marks)), marks))
         while inked:
             sampled = Counter(map(self._turns, inked[:: len(inked) // _SAMPLES + 1]))
             sampled.pop(None, None)
@@ -69,24 +74,26 @@ class Glyphs:
         return median(slopes) if slopes else 0.0
 
     def _turns(self, index: int) -> int | None:
-        """Return a character's direction, or None if it slopes. Leaves its matrix behind."""
+        """Return a character's direction, or None if it slopes. Leaves its matrix and size."""
         binding.char_matrix(self._page, index, self._matrix_address)
+        self._size = binding.char_size(self._page, index)
         if not self._matrix[1] and self._matrix[0] > 0:  # level, as nearly all text is
-            return 2 if binding.char_size(self._page, index) < 0 else 0
+            return 2 if self._size < 0 else 0
         angle = math.atan2(self._matrix[1], self._matrix[0])
         if not math.isfinite(angle):
             return None
         turns = round(angle / (math.pi / 2))
         if abs(angle - turns * math.pi / 2) > _MOST_SKEW:
             return None
-        mirrored = bool(binding.char_size(self._page, index) < 0)
-        return (turns + 2 * mirrored) % 4
+        return (turns + 2 * bool(self._size < 0)) % 4
 
     def _cut(self, inked: list[int], frame: Frame) -> tuple[list[Run], list[int]]:
         """Return the runs that read in a frame, and the characters of other directions."""
-        lefts, tops, rights, bottoms = frame.boxes(*binding.char_boxes(self._page, inked))
+        sides = binding.char_sides(self._page, inked)
+        lefts, rights = frame.along(*sides)
+        tops, bottoms = sides[(frame.turns + 3) % 4], sides[(frame.turns + 1) % 4].tolist()
         step = len(inked) // _SAMPLES + 1
-        heights = sorted(b - t for t, b in zip(tops[::step], bottoms[::step], strict=True))
+        heights = sorted(abs(b - t) for t, b in zip(tops[::step], bottoms[::step], strict=True))
         unit = heights[len(heights) // 4]
         cuts = _cuts(inked, lefts, rights, bottoms, unit)
         near = {
@@ -96,14 +103,19 @@ class Glyphs:
             and abs(bottoms[place] - bottoms[place - 1]) < _SHIFT * unit
         }
         cuts = [p for p in cuts if p not in near or not self._continues(inked, lefts, p, near)]
+        starts, stops = [0, *cuts], [*cuts, len(inked)]
+        # A run has the box of its first character, but for the side on which it ends.
+        far = (frame.turns + 2) % 4
+        places = [[stop - 1 for stop in stops] if side == far else starts for side in range(4)]
+        edges = (list(map(own.__getitem__, at)) for own, at in zip(sides, places, strict=True))
+        boxes = zip(*frame.boxes(*edges), strict=True)
         width, height = frame.extent()
         runs, others = [], []
-        for start, stop in pairwise([0, *cuts, len(inked)]):
+        for start, stop, box in zip(starts, stops, boxes, strict=True):
             first, last = inked[start], inked[stop - 1]
             if self._turns(first) != frame.turns:
                 others += inked[start:stop]
                 continue
-            box = (lefts[start], tops[start], rights[stop - 1], bottoms[start])
             if (
                 -width < box[0] <= width
                 and 0 <= box[2] < 2 * width
@@ -112,7 +124,7 @@ class Glyphs:
                 text = self._text[first : last + 1]
                 if len(text) != stop - start:
                     text = self._spell(inked[start:stop], text)
-                runs.append(Run(text, *box, *self._style(first, frame)))
+                runs.append(Run(text, box[0], box[1], box[2], box[3], *self._style(first, frame)))
         return runs, others
 
     def _continues(
@@ -139,10 +151,9 @@ class Glyphs:
 
     def _style(self, index: int, frame: Frame) -> tuple[float, float, str, bool]:
         """Return the baseline, size, font and boldness of the character whose matrix was read."""
-        address = self._origin.buffer_info()[0]
-        binding.char_origin(self._page, index, address, address + 8)
+        binding.char_origin(self._page, index, self._origin_address, self._origin_address + 8)
         a, b, c, d, _, _ = self._matrix
-        size = abs(binding.char_size(self._page, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
+        size = abs(self._size * (a * d - b * c)) / (math.hypot(a, b) or 1)
         text_object = binding.char_object(self._page, index)
         font = binding.text_font(text_object)
         if font not in self._fonts:

@@ -24,14 +24,15 @@ class SkimmedPdf:
     settings: ReadSettings
     password: str | None
     plain: dict[int, LaidOutPage]
+    metadata: tuple[str, ...]
     done: dict[int, LaidOutPage] = field(default_factory=dict)
 
     @property
     def document(self) -> Document:
         """The report as far as it has been laid out."""
         document = as_document(self.source, self.plain | self.done, self.settings)
-        document = replace(document, metadata=title_and_author(self.data, self.password))
-        return replace(document, plain_pages=frozenset(self.plain.keys() - self.done.keys()))
+        plain = frozenset(self.plain.keys() - self.done.keys())
+        return replace(document, metadata=self.metadata, plain_pages=plain)
 
     def laid_out(self, pages: Collection[int]) -> Document:
         """Return the report with some more of its pages laid out."""
@@ -41,19 +42,21 @@ class SkimmedPdf:
 
 
 def skim_pdf(
-    data: bytes, source: str, settings: ReadSettings, password: str | None
+    data: bytes, source: str, settings: ReadSettings, password: str | None, short: int
 ) -> SkimmedPdf | None:
-    """Return None where the whole must be read: it is damaged, or much of it has no text."""
+    """Return None where the whole must be read: it is short, damaged or largely bare."""
     plain: dict[int, LaidOutPage] = {}
     try:
         with opened(data, password) as pdf:
+            if len(pdf) <= short:
+                return None
             check = within_limits(settings)
             for index in range(len(pdf)):
                 with closing(pdf[index]) as page, closing(page.get_textpage()) as text_page:
                     text = text_page.get_text_range()
                 check(len(text))
-                lines = (" ".join(line.split())[:_LONGEST_LINE] for line in text.splitlines())
-                plain[index + 1] = [(fill_wide(line), ()) for line in lines], ()
+                lines = map(str.split, fill_wide(text).splitlines())
+                plain[index + 1] = [(" ".join(words)[:_LONGEST_LINE], ()) for words in lines], ()
     except InputError:
         return None
     bare = sum(
@@ -61,7 +64,7 @@ def skim_pdf(
         for lines, _ in plain.values()
     )
     return (
-        SkimmedPdf(data, source, settings, password, plain)
+        SkimmedPdf(data, source, settings, password, plain, title_and_author(data, password))
         if bare <= _BARE_SHARE * len(plain)
         else None
     )

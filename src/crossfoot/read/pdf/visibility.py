@@ -37,11 +37,13 @@ class Sight(NamedTuple):
 class _Texts:
     """A page's text objects, by what may hide them."""
 
-    def __init__(self, layers: list[Layer]) -> None:
+    def __init__(self, layers: list[Layer], page: Box) -> None:
         self._layers = [(layer, layer.of_kind(raw.FPDF_PAGEOBJ_TEXT)) for layer in layers]
         self.objects = [item for _, own in self._layers for item in own]
         self.invisible, self.white = _by_paint(self.objects)
-        self.clips = dict(pair for layer, own in self._layers for pair in _clipped(layer, own))
+        self.clips = dict(
+            pair for layer, own in self._layers for pair in _clipped(layer, own, page)
+        )
 
     @cached_property
     def boxes(self) -> dict[int, Box]:
@@ -53,7 +55,7 @@ class _Texts:
 
 def sight_of(page: Any, text_page: int, text: str, layers: list[Layer]) -> Sight:
     """Blank the hidden words among a page's characters."""
-    texts = _Texts(layers)
+    texts = _Texts(layers, page.get_bbox())
     pictures = [b for layer in layers for b in layer.boxes(layer.of_kind(raw.FPDF_PAGEOBJ_IMAGE))]
     layer = _recognised_layer(texts, pictures)
     scanned = sum(map(area, pictures)) > _SCAN_SHARE * area(page.get_bbox())
@@ -80,10 +82,10 @@ def _by_paint(objects: list[int]) -> tuple[set[int], set[int]]:
     """Return the texts that are not painted at all, and those that are painted white."""
     invisible: set[int] = set()
     white: set[int] = set()
-    colours = binding.ask_each(binding.fill_colour, objects, "I", 4)
-    paints = list(zip(map(binding.text_render_mode, objects), colours, strict=True))
+    colours = binding.answers_of(binding.fill_colour, objects, "I", 4)
+    paints = list(zip(map(binding.text_render_mode, objects), *[iter(colours)] * 4, strict=True))
     for paint in set(paints):  # a page has few
-        mode, (*rgb, alpha) = paint
+        mode, *rgb, alpha = paint
         if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or not (alpha or mode in _STROKED):
             invisible.update(compress(objects, map(paint.__eq__, paints)))
         elif min(rgb) >= _WHITE:
@@ -91,22 +93,32 @@ def _by_paint(objects: list[int]) -> tuple[set[int], set[int]]:
     return invisible, white
 
 
-def _clipped(layer: Layer, objects: list[int]) -> Iterator[tuple[int, Box]]:
+def _clipped(layer: Layer, objects: list[int], page: Box) -> Iterator[tuple[int, Box]]:
     """Yield the texts that stick out of their clip by a letter or more, each with the clip."""
     handles = list(map(binding.object_clip, objects))
-    sizes = list(map(binding.clip_size, handles))
-    places = [place for place, size in enumerate(sizes) if size > 0 or layer.clip]
-    known: dict[tuple[int, int], Box | None] = {}
-    for place, box in zip(places, layer.boxes([objects[at] for at in places]), strict=True):
-        # Objects under one clip share its segments.
-        key = sizes[place], binding.clip_segment(handles[place], sizes[place] - 1, 0)
-        if key not in known:
-            known[key] = layer.clip_of(objects[place])
-        if (clip := known[key]) and (
-            max(clip[0] - box[0], clip[1] - box[1], box[2] - clip[2], box[3] - clip[3])
-            > _LEAST_COVER
-        ):
+    lasts = [size - 1 for size in map(binding.clip_size, handles)]
+    if not layer.clip and max(lasts, default=-1) < 0:
+        return
+    # Objects under one clip share its segments.
+    keys = list(zip(lasts, map(binding.clip_segment, handles, lasts, repeat(0)), strict=True))
+    clips = {
+        key: clip
+        for key, item in dict(zip(keys, objects, strict=True)).items()
+        if (clip := layer.clip_of(item)) and _sticks_out(page, clip, 0)
+    }
+    inside = list(compress(range(len(keys)), map(clips.__contains__, keys)))
+    for place, box in zip(inside, layer.boxes([objects[at] for at in inside]), strict=True):
+        if _sticks_out(box, clip := clips[keys[place]], _LEAST_COVER):
             yield objects[place], clip
+
+
+def _sticks_out(box: Box, clip: Box, least: float) -> bool:
+    return (
+        clip[0] - box[0] > least
+        or clip[1] - box[1] > least
+        or box[2] - clip[2] > least
+        or box[3] - clip[3] > least
+    )
 
 
 def _recognised_layer(texts: _Texts, pictures: list[Box]) -> set[int]:
