@@ -42,6 +42,7 @@ def detect(
 def _choose(rivals: Mapping[str, list[Manifest]], text: ReportWords) -> str:
     """Return the plugin whose phrases weigh most, or one that takes its reports over."""
 
+    @cache
     def fit(name: str) -> tuple[int, bool]:
         own = _own_keys(name, rivals[name])
         weights = own.get("detect", {})

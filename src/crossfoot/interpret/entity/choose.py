@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from math import log2
+from math import inf, log2
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.entity.names import Name, is_outsider, vocabulary
@@ -65,9 +65,15 @@ def _weigh(seen: Sequence[Sighting], places: Places, report: ReportContext) -> S
     mentions = {core: _mentions(by_core[core], report) for core in shortlist}
     for core in shortlist:
         name, own = spelt[core], by_core[core]
-        clues[core] += _text_clues(name, own, mentions[core], places, report)
+        clues[core] += _text_clues(name, own, mentions[core], report)
         if _is_fragment(core, spelt, mentions) and all(s.source != FIELD for s in own):
             clues[core].append(_FRAGMENT.says(name.text))
+    most = -inf
+    for core in sorted(shortlist, key=lambda core: -_score(settle(clues[core]))):
+        # Doubts are slow to raise, and change nothing for a name that is well behind already.
+        if _score(settle(clues[core])) > most - _LEAST_MARGIN:
+            clues[core] += _doubts(spelt[core], by_core[core], places, report)
+            most = max(most, _score(settle(clues[core])))
     best = max(shortlist, key=lambda core: _score(settle(clues[core])), default="")
     # A plain phrase is no rival to a name with a legal form that has more for it.
     rivals = [c for c in shortlist if spelt[c].marks >= spelt[best].marks]
@@ -135,7 +141,7 @@ def _is_fragment(core: str, spelt: dict[str, Name], mentions: dict[str, int]) ->
 
 
 def _text_clues(
-    name: Name, seen: Sequence[Sighting], mentions: int, places: Places, report: ReportContext
+    name: Name, seen: Sequence[Sighting], mentions: int, report: ReportContext
 ) -> Iterator[Clue[str]]:
     needles = _needles(seen)
     if mentions > 1:
@@ -145,6 +151,11 @@ def _text_clues(
     for text in report.document.metadata:
         if any(f" {needle} " in f" {fold(text)} " for needle in needles):
             yield _METADATA.says(name.text, where=Passage(text))
+
+
+def _doubts(
+    name: Name, seen: Sequence[Sighting], places: Places, report: ReportContext
+) -> Iterator[Clue[str]]:
     if any(sighting.source == FIELD for sighting in seen):
         return
     if not name.has_form and (share := _everyday(name, report)):

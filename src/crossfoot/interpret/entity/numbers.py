@@ -11,7 +11,7 @@ from crossfoot.interpret.entity.names import as_name, is_outsider, names_in
 from crossfoot.interpret.entity.places import Places
 from crossfoot.interpret.evidence import Passage
 from crossfoot.knowledge.entities import entity_data
-from crossfoot.model.text import fold
+from crossfoot.model.text import fold, has_cjk
 
 _REACH = 4  # lines between a number and the name that it belongs to
 _LABEL_REACH = 45  # characters between a label and its number
@@ -30,6 +30,7 @@ def registry_numbers(
 ) -> dict[str, str]:
     """Return the entity's numbers by scheme. Of two in one register, the nearer to the front."""
     registers = [own for own in _registers() if _applies(own.rules, report.language, currency)]
+    registers = [own for own in registers if _may_be_labelled(own, report)]
     lines = [*places.opening, *(w for own in places.headings for w in own)]
     lines += [where for where, _ in places.running]
     found: dict[str, str] = {}
@@ -67,10 +68,19 @@ def _applies(rules: dict[str, Any], language: str | None, currency: str | None) 
     )
 
 
+def _may_be_labelled(register: _Register, report: ReportContext) -> bool:
+    return not register.labels or any(
+        has_cjk(label) or report.vocabulary.issuperset(label.split()) for label in register.labels
+    )
+
+
 def _numbers_on(
     where: Passage, registers: Sequence[_Register], places: Places
 ) -> Iterator[tuple[str, str]]:
     text = " ".join(where.text.split())
+    registers = [own for own in registers if _pattern(own.rules["number"]).search(text)]
+    if not registers:
+        return
     # A label may stand over a number that is alone on its line, or under it in brackets.
     near = [own.text for own in places.around(where.line or 1, 1) if own.line != where.line]
     beside = f" {fold(' '.join(own for own in near if not _DIGITS.search(own)))} "

@@ -1,11 +1,10 @@
 """The lines on which a report says whose it is."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import islice
-
-import regex
 
 from crossfoot.interpret.entity.names import tidy
 from crossfoot.interpret.evidence import Passage
@@ -16,7 +15,7 @@ _HEADING_LINES = 12
 _HEAD_LINES, _FOOT_LINES = 3, 2
 _RUNNING_LINES = 40  # the most repeated
 _LONGEST_LINE = 400
-_VARYING = regex.compile(r"[\d\s]+")
+_VARYING = re.compile(r"[\d\s]+")
 
 
 class Places:
@@ -38,7 +37,9 @@ class Places:
                 *self._with_text(lines[::-1], _FOOT_LINES),
             )
             for number in edges:
-                pages[_VARYING.sub("", self.document.line(number))].setdefault(page, number)
+                pages[_VARYING.sub("", self.document.line(number).lstrip())].setdefault(
+                    page, number
+                )
         repeated = sorted((own for text, own in pages.items() if text and len(own) > 1), key=len)
         return [
             (self._passage(min(own.values())), len(own)) for own in repeated[::-1][:_RUNNING_LINES]

@@ -14,8 +14,10 @@ from crossfoot.interpret.wording.units import Unit, unit_reader
 from crossfoot.model.text import has_cjk
 
 _REACH = 90  # letters after "presented in"
+_LONGEST_WORD = 200
 _WORDS_TO_SCALE = 3
 _WORDS_TO_CODE = 4
+_DIGITS_ALIKE = bytes.maketrans(b"23456789", b"11111111")
 _PLAIN = regex.compile(r"[-(]?[\d.,]+[)%]?|\p{Lu}?\p{Ll}{3,}[.,;:]?")
 
 
@@ -46,11 +48,11 @@ def currency_mentions(report: ReportContext) -> Counter[str]:
     """Count each currency's signs, codes and listed names throughout a report."""
     currencies = unit_reader(report.wording).currencies
     counts: Counter[str] = Counter()
-    words = Counter(report.text.split())
-    for word in filter(_may_be_money(currencies).search, words):
-        if _PLAIN.fullmatch(word) or (has_cjk(word) and len(word) > _REACH // 6):
-            continue
-        for key in currencies.signed(word):
+    # With their digits alike, a report's thousands of amounts make few different words.
+    alike = report.text.encode(errors="replace").translate(_DIGITS_ALIKE).decode()
+    words = Counter(alike.split())
+    for word in filter(_may_be_money(currencies).match, words):
+        for key in _signed(word, currencies) if len(word) <= _LONGEST_WORD else ():
             bare = word.strip(".,()")
             # Two capitals, or a rare code, are more often initials.
             initials = bare.isalpha() and bare.isupper() and bare not in currencies.plain_codes
@@ -60,6 +62,12 @@ def currency_mentions(report: ReportContext) -> Counter[str]:
     return +counts
 
 
+@lru_cache(maxsize=4096)
+def _signed(word: str, currencies: Currencies) -> list[str]:
+    is_plain = _PLAIN.fullmatch(word) or (has_cjk(word) and len(word) > _REACH // 6)
+    return [] if is_plain else currencies.signed(word)
+
+
 @lru_cache(maxsize=32)
 def _may_be_money(currencies: Currencies) -> re.Pattern[str]:
     """Return a quick pattern that every word with a sign or a code matches, and few others."""
@@ -67,4 +75,6 @@ def _may_be_money(currencies: Currencies) -> re.Pattern[str]:
         rf"{sign}(?![a-z])" if sign.isalpha() and not has_cjk(sign) else re.escape(sign)
         for sign in currencies.signs
     ]
-    return re.compile("|".join([*signs, r"\$", "[A-Z](?<![A-Z].)[A-Z]{2,3}(?![A-Z])"]))
+    forms = "|".join([*signs, r"\$", "(?<![A-Z])[A-Z]{3,4}(?![A-Z])"])
+    firsts = re.escape("".join({sign[0] for sign in currencies.signs}))
+    return re.compile(rf"(?![A-Z]?[a-z]{{3,}}[.,;:]?$)(?=.*[A-Z${firsts}]).*?(?:{forms})")
