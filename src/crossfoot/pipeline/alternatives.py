@@ -17,6 +17,7 @@ from crossfoot.pipeline.reading import Reading
 _REACH = {"notes": inf, "statement": inf, "edge": 8, "join": 8, "header": 8, "row": 3}
 _LAST_TRIED = ("concept", "row")
 _MANY_TIMES = 50
+_WIDESPREAD = 0.25  # of a statement's rows
 
 
 def alternatives(reading: Reading, position: int) -> Iterator[tuple[Flag, str]]:
@@ -26,6 +27,10 @@ def alternatives(reading: Reading, position: int) -> Iterator[tuple[Flag, str]]:
     troubled = _troubled_lines(draft, candidate, failed)
     flags = {*(flag for table in draft.tables for flag in table.flags), *draft.flags}
     flags |= {*_flags_around(reading, draft), *_other_runs(reading, candidate)}
+    rows = sum(bool(row.cells) for row in draft.rows)
+    if not failed and len(troubled) < _WIDESPREAD * rows and not _is_one_sided(draft):
+        # Another reading of a whole column or table does not mend a stray row.
+        flags = {flag for flag in flags if flag.kind != "notes" and flag.span.start >= 0}
     ranked = [
         (flag.kind in _LAST_TRIED, distance, flag.key, flag)
         for flag in flags
@@ -59,13 +64,18 @@ def _troubled_lines(
     for check in failed:
         lines = [term.line for term in (check.total, *check.parts)]
         troubled.update(() if check.kind == "tie" else range(min(lines), max(lines) + 1))
-    one_sided = draft.kind == "balance_sheet" and all(c.kind != "identity" for c in draft.checks)
     # A statement whose last line is no total of a sum may have been cut short.
     last = next((n for n in reversed(range(len(draft.rows))) if draft.rows[n].cells), 0)
     open_ended = candidate.wholeness < 1 and all(found.total != last for found in draft.sums)
-    if one_sided or open_ended:
-        troubled |= {draft.tables[0].first_line, draft.tables[-1].last_line}
+    if _is_one_sided(draft):
+        troubled.add(draft.tables[0].first_line)
+    if _is_one_sided(draft) or open_ended:
+        troubled.add(draft.tables[-1].last_line)
     return troubled
+
+
+def _is_one_sided(draft: StatementDraft) -> bool:
+    return draft.kind == "balance_sheet" and all(c.kind != "identity" for c in draft.checks)
 
 
 def _distance(

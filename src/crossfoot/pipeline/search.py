@@ -1,5 +1,6 @@
 """The loop back (Silva 5.7.4): where a reading is in trouble, other whole readings compete."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 from itertools import groupby
@@ -18,6 +19,7 @@ _OF_MEANING = ("notes", "concept", "scale", "statement")
 _USUAL_ROWS = 50  # a longer statement costs more to read, and gets fewer trials
 _NEW_IDS = 1_000_000
 _FEWEST_TRIALS = 3
+_MOST_IDLE = 5  # a kind of doubt that has moved no figure so often is about words
 _AS_GOOD = 0.5  # scores this close are tied
 
 
@@ -72,12 +74,14 @@ class _Search:
             self.report, self._tables(first.overrides), first.overrides, self.drafts
         )
         self.merit = Merit(self.current)
+        self.idle: Counter[str] = Counter()  # trials that moved no figure, by their doubt
         self.steps: list[RepairStep] = []
         self.rivals: list[list[RepairStep]] = []
 
     def mend(self, line: int, kind: str) -> None:
         """Search the alternatives of the statement of a kind that starts nearest to a line."""
         settings = self.report.settings
+        self.idle.clear()
         useless: set[tuple[str, str]] = set()
         rows = max((len(d.rows) for d in self.current.drafts if d.kind == kind), default=0)
         budget = int(settings.repair_trials * (_USUAL_ROWS / max(_USUAL_ROWS, rows)) ** 2)
@@ -102,9 +106,12 @@ class _Search:
                 return
 
     def _try(self, flag: Flag, alternative: str) -> _Trial | None:
+        if self.idle[flag.reason] >= _MOST_IDLE:
+            return None
         overrides = {**self.current.overrides, flag.key: alternative}
         tables = self.current.tables if flag.kind in _OF_MEANING else self._tables(overrides)
         if flag.kind not in _OF_MEANING and _same_figures(tables, self.current.tables):
+            self.idle[flag.reason] += 1
             return None
         reading = Reading(self.report, tables, overrides, self.drafts)
         merit = Merit(reading)
