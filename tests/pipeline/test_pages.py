@@ -82,3 +82,15 @@ def test_a_title_in_prose_or_in_a_row_opens_no_page(tmp_path):
     pages = [*[PROSE] * 3, balance_sheet(), income_statement(), PROSE, *mentions, PROSE]
     whole, quick = both_ways(pages, tmp_path / "report.txt")
     assert (len(whole.tables), len(quick.tables)) == (4, 2)
+
+
+def test_a_statement_is_followed_past_a_page_with_only_a_footer(tmp_path):
+    rows = BALANCE_ROWS.strip().split("\n")
+    parts = [balance_sheet(rows="\n".join(rows[:6])), "F-4\n", lay_out("\n".join(rows[6:]))]
+    pages = [*[PROSE] * 3, income_statement(), *parts, PROSE, PROSE]
+    assert both_ways(pages, tmp_path / "report.txt")[1].facts[-1].page == 7
+
+
+def test_statements_that_stand_far_apart_are_sought_on_every_page(tmp_path):
+    pages = [income_statement(), PROSE, NOTE, *[PROSE] * 30, balance_sheet()]
+    assert len(both_ways(pages, tmp_path / "report.txt")[1].tables) == 3

@@ -54,7 +54,7 @@ def result_of(
 
 def _with_flags(table: Table, drafts: list[StatementDraft]) -> Table:
     """Show the flags of interpretation, and the title, on a statement's table."""
-    draft = next((draft for draft in drafts if any(t is table for t in draft.tables)), None)
+    draft = next((draft for draft in drafts if any(t.id == table.id for t in draft.tables)), None)
     if draft is None:
         return table
     own = [flag for flag in draft.flags if table.first_line <= flag.span.line <= table.last_line]

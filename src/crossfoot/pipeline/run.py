@@ -14,8 +14,8 @@ from crossfoot.model.settings import Settings
 from crossfoot.model.table import Overrides, Table
 from crossfoot.pipeline.finding import table_finder
 from crossfoot.pipeline.outcome import result_of
-from crossfoot.pipeline.pages import pages_wanted, statement_pages
-from crossfoot.pipeline.reading import Reading
+from crossfoot.pipeline.pages import SHORT_REPORT, pages_lacking, pages_wanted, statement_pages
+from crossfoot.pipeline.reading import Drafts, Reading
 from crossfoot.pipeline.scans import read_scan
 from crossfoot.pipeline.search import best_reading
 from crossfoot.read import read_bytes, skim
@@ -43,13 +43,17 @@ def process(
     report = _report(document, plugin, settings)
     finder = table_finder(document, settings.tables, stages)
     if not settings.interpret.only_statements and not document.plain_pages:
-        return _process_pages(report, finder, overrides, None)
+        return _concluded(_first_reading(report, finder, overrides, None, {}), finder, None)
     laid_out = set(range(1, len(document.page_starts) + 1)) - document.plain_pages
     pages = laid_out if document.plain_pages else statement_pages(report)
+    earlier: Drafts = {}
     while True:
-        result = _process_pages(report, finder, overrides, sorted(pages))
-        if not (more := pages_wanted(result, pages, report) & laid_out):
-            return result
+        reading = _first_reading(report, finder, overrides, sorted(pages), earlier)
+        tables = (table for draft in reading.drafts for table in draft.tables)
+        if not (more := pages_wanted(reading.drafts, tables, pages, report) & laid_out):
+            result = _concluded(reading, finder, sorted(pages))
+            if not (more := pages_lacking(result, pages, report) & laid_out):
+                return result
         pages = pages | more
 
 
@@ -73,7 +77,7 @@ def process_bytes(
 ) -> Result:
     """Read a file and `run` it. For statements only, a PDF's other pages are not laid out."""
     if settings.interpret.only_statements and (
-        skimmed := skim(data, source, settings.read, password)
+        skimmed := skim(data, source, settings.read, password, SHORT_REPORT)
     ):
         document = skimmed.document
         report = _report(document, plugin, settings)
@@ -81,21 +85,29 @@ def process_bytes(
         pages |= set(range(1, min(_COVER_PAGES, len(document.page_starts)) + 1))
         while len(pages) < len(document.page_starts):
             result = run(document := skimmed.laid_out(pages))
-            if not (more := pages_wanted(result, pages, replace(report, document=document))):
+            if not (more := pages_lacking(result, pages, replace(report, document=document))):
                 return result
             pages |= more
     return run(read_bytes(data, source, settings.read, password=password))
 
 
-def _process_pages(
-    report: ReportContext, finder: TableFinder, overrides: Overrides | None, pages: list[int] | None
-) -> Result:
+def _first_reading(
+    report: ReportContext,
+    finder: TableFinder,
+    overrides: Overrides | None,
+    pages: list[int] | None,
+    earlier: Drafts,
+) -> Reading:
     taken = dict(overrides or {})
     tables = finder.tables(taken, pages)
     if breaks := titled_breaks(tables, report):
         taken = breaks | taken
         tables = finder.tables(taken, pages)
-    reading = Reading(report, tables, taken)
+    return Reading(report, tables, taken, earlier)
+
+
+def _concluded(reading: Reading, finder: TableFinder, pages: list[int] | None) -> Result:
+    report = reading.report
     searched = best_reading(reading, finder, pages) if report.settings.feedback else None
     report.forget()
     return result_of(*searched) if searched else result_of(reading)
