@@ -5,6 +5,7 @@ place. Run upwards, the same finds totals that stand above their parts.
 """
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from itertools import combinations, takewhile
 
@@ -48,6 +49,16 @@ class Search(Arithmetic):
 
     def __init__(self, rows: Sequence[Figures], truncated: bool) -> None:
         super().__init__(rows, truncated)
+        self._tried: dict[tuple[object, ...], Sum | None] = {}
+        self._start()
+
+    def afresh(self) -> "Search":
+        """Return another search of the same rows, which shares the sums that were tried."""
+        search = copy(self)
+        search._start()
+        return search
+
+    def _start(self) -> None:
         self.open: list[int] = []
         self.sums: list[Sum] = []
         self.unexplained: set[int] = set()
@@ -155,6 +166,11 @@ class Search(Arithmetic):
     def _plain(self, row: int, cue: Cue, single: bool) -> Sum | None:
         """Try the last rows on the stack, added as printed."""
         stack = self.open[: -_LONGEST - 1 : -1]
+        if (key := ("plain", row, cue, single, *stack)) not in self._tried:
+            self._tried[key] = self._best_plain(row, cue, single, stack)
+        return self._tried[key]
+
+    def _best_plain(self, row: int, cue: Cue, single: bool, stack: list[int]) -> Sum | None:
         counts = set()
         for total, amounts in zip(self.values[row], self.columns, strict=True):
             left = total
@@ -190,9 +206,16 @@ class Search(Arithmetic):
 
     def _signed(self, row: int, cue: Cue, longest: int, column: int | None = None) -> Sum | None:
         """Try every choice of signs for the last few rows, and one run of minuses for more."""
+        stack = self.open[: -1 - (_LONGEST if longest == LONGEST_SIGNED else longest) : -1]
+        if (key := ("signed", row, cue, longest, column, *stack)) not in self._tried:
+            self._tried[key] = self._best_signed(row, cue, longest, column, stack)
+        return self._tried[key]
+
+    def _best_signed(
+        self, row: int, cue: Cue, longest: int, column: int | None, stack: list[int]
+    ) -> Sum | None:
         columns = self.filled[row] if column is None else (column,)
         amounts = self.across(columns)
-        stack = self.open[: -1 - (_LONGEST if longest == LONGEST_SIGNED else longest) : -1]
         keys = list(map(amounts.__getitem__, stack))
         best: tuple[tuple[int, int], Sum] | None = None
         for count, mask, ways in sign_choices(keys, amounts[row], longest, len(columns), bool(cue)):

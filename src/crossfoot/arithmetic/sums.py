@@ -28,14 +28,15 @@ _FEW_ROWS = 10  # so short a statement has sections of one row, whose difference
 def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
     """Return the reading of the rows that explains the most of them."""
     best: tuple[float, list[Sum]] | None = None
+    first = Search(rows, truncated)
     tried: list[list[Sum]] = []
     for leading in ("marked", "none", "any"):
-        above = Search(rows, truncated).leading(leading == "any") if leading != "none" else []
+        above = first.afresh().leading(leading == "any") if leading != "none" else []
         if above in tried:
             continue
         tried.append(above)
         for bold in (False, True):
-            search = _trail(rows, truncated, above, bold)
+            search = _trail(first, above, bold)
             sums = search.sums
             merit = sum(_merit(found, rows) for found in sums)
             if best is None or merit > best[0]:
@@ -48,10 +49,10 @@ def find_sums(rows: Sequence[Figures], truncated: bool = False) -> list[Sum]:
     return best[1] if best else []
 
 
-def _trail(rows: Sequence[Figures], truncated: bool, above: list[Sum], bold: bool) -> Search:
+def _trail(first: Search, above: list[Sum], bold: bool) -> Search:
     """Find the trailing totals. A row that is one does not also head the rows below it."""
     while True:
-        search = Search(rows, truncated)
+        search = first.afresh()
         search.trailing(above, bold)
         trailing = {found.total for found in search.sums if not found.leads and found.nested}
         kept = [found for found in above if found.total not in trailing]

@@ -81,8 +81,11 @@ class Settled(Generic[T]):
 
 def settle(clues: Iterable[Clue[T]], agree: Callable[[T, T], bool] | None = None) -> Settled[T]:
     """Return the value with the most evidence; of those that `agree`, the best attested."""
+    ordered = sorted(clues, key=lambda clue: -clue.strength)
+    if len(ordered) == 1 and len((clue := ordered[0]).values) == 1:  # as most often
+        return Settled(clue.values[0], (clue,), margin=clue.strength)
     sources: dict[T, dict[Source, Clue[T]]] = {}
-    for clue in sorted(clues, key=lambda clue: -clue.strength):
+    for clue in ordered:
         for value in clue.values:
             known = (
                 next((other for other in sources if agree(value, other)), value) if agree else value

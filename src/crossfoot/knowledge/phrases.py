@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Set
-from functools import cached_property
+from collections.abc import Callable, Iterable, Set
+from functools import cached_property, lru_cache
 
 from crossfoot.model.text import fold, has_cjk
 
@@ -26,9 +26,10 @@ class Phrases:
         groups = (f"{start}(?:{'|'.join(rest)})" for start, rest in endings.items())
         return re.compile("|".join(groups) or "(?!)")
 
-    def search(self, folded: str) -> re.Match[str] | None:
-        """Return the first match in folded text."""
-        return self.pattern.search(folded)
+    @cached_property
+    def search(self) -> Callable[[str], re.Match[str] | None]:
+        """What returns the first match in folded text."""
+        return self.pattern.search
 
     def ends(self, folded: str, vocabulary: Set[str] | None = None) -> set[int]:
         """Return where the matches end in a long text, whose `vocabulary` spares most searches."""
@@ -54,7 +55,12 @@ class Phrases:
 
     def strip(self, folded: str) -> str:
         """Return folded text without any of the phrases."""
-        return " ".join(self.pattern.sub(" ", folded).split())
+        return _without(self, folded)
+
+
+@lru_cache(maxsize=4096)
+def _without(phrases: Phrases, folded: str) -> str:
+    return " ".join(phrases.pattern.sub(" ", folded).split())
 
 
 def any_of(words: Iterable[str]) -> str:

@@ -1,6 +1,7 @@
 """What a line looks like: a header, a caption, a footnote or prose."""
 
 import re
+from functools import lru_cache
 from statistics import median_low
 from typing import NamedTuple
 
@@ -59,6 +60,7 @@ class Zone(NamedTuple):
         )
 
 
+@lru_cache(maxsize=1024)
 def has_date(text: str) -> bool:
     """Say whether a text holds a year or a date in figures."""
     return _YEAR.search(text) is not None
@@ -69,6 +71,7 @@ def count_dates(text: str) -> int:
     return len(_YEAR.findall(text))
 
 
+@lru_cache(maxsize=1024)
 def is_marker(text: str) -> bool:
     """Say whether a text is a bullet, or an enumerator such as "II." or "b)"."""
     return text in DASHES or _ENUMERATOR.fullmatch(text) is not None
@@ -87,7 +90,10 @@ def is_box_code(text: str) -> bool:
 
 def is_words(token: Token) -> bool:
     """Say whether a cell starts with words, as a label does and a code does not."""
-    return sum(map(str.isalpha, token.text[:_LABEL_START])) >= _WORD_LETTERS
+    start = token.text[:_LABEL_START]
+    if len(start) >= _WORD_LETTERS and start[:_WORD_LETTERS].isalpha():
+        return True
+    return sum(map(str.isalpha, start)) >= _WORD_LETTERS
 
 
 def is_open(text: str, longest_word: int) -> bool:

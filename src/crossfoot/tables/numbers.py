@@ -40,12 +40,11 @@ _NIL = regex.compile(
     rf"(?:({CURRENCY}) ?)?(\(?[{DASH_SET}ー]{{1,4}}\)?|[{DASH_SET}] ?0 ?[{DASH_SET}]|[Nn]il|NIL)"
     rf"(?: ?(%|{CURRENCY}))?"
 )
-PLAIN = re.compile(
-    r"[1-9][0-9]{0,2}(?:,[0-9]{3}){0,5}(?:\.[0-9]{1,9})?"
-)  # most amounts, so tried first
-_USUAL = re.compile(rf"(?:(\$) ?)?(\()?({PLAIN.pattern})(?(2)\))")
+_PLAIN = r"[1-9][0-9]{0,2}(?:,[0-9]{3}){0,5}(?:\.[0-9]{1,9})?"
+_USUAL = re.compile(rf"(?:(\$) ?)?(\()?({_PLAIN})(?(2)\))")  # most amounts, so tried first
 # What `_NUMBER` matches most often, with the same groups. `re` is several times as fast.
 _BARE = re.compile(r"([(-]?)([0-9](?:[0-9.,' ]{0,38}[0-9])?)([)%]?)()")
+_WORDS = re.compile(r"\(?[A-Za-z]{4}")  # more letters than any currency's code has
 _CURRENCY = regex.compile(CURRENCY)
 _YEAR = regex.compile(rf"(?:19|20)\d\d(?: {CURRENCY})?(?: ?{FOOTNOTE}){{0,2}}")
 _SPACED = r"[1-9]\d{0,2}(?: \d{3})+|[1-9]\d{0,2}(?:['’]\d{3})+"
@@ -75,6 +74,8 @@ def kind_of(text: str) -> Literal["number", "nil"] | None:
     """Say whether a text is one number, under either convention, or a nil dash."""
     if _USUAL.fullmatch(text):
         return "number"
+    if _WORDS.match(text):
+        return None
     bare = _BARE.fullmatch(text)
     if not bare and _NIL.fullmatch(text):
         return "nil"

@@ -4,13 +4,12 @@ import re
 
 from crossfoot.model.document import WIDE_FILLER
 from crossfoot.model.table import Span
-from crossfoot.model.text import unspace
+from crossfoot.model.text import has_cjk, unspace
 from crossfoot.tables.layout import Area, Context, Line, Token
 from crossfoot.tables.line_tests import is_marker
 from crossfoot.tables.numbers import (
     DASH_SET,
     NOTE_MARK,
-    PLAIN,
     RAISE,
     is_currency,
     is_year,
@@ -50,6 +49,10 @@ _FAR_BRACKET = re.compile(r"\((?:(?<=[^\s$(]\()|(?<=[^\s$(] \())( {2,})(?=\d[\d,
 # A page's number between dashes, and a count that a year labels: "- 4 -", "1999 - 2,546,011".
 _DASHED_TEXT = re.compile(rf"[{DASH_SET}] ?\d{{1,3}} ?[{DASH_SET}]|(?:19|20)\d\d -(?: [\d,.]+)?")
 _ANGLE_BRACKETS = re.compile(r"[<‹]( ?\d(?:[\d., ]{0,30}\d)? ?)[>›]")  # around a negative amount
+_FIGURE_STARTS = frozenset("0123456789($")
+# More letters than a currency has, and then a stop or a bracket.
+_ENDS_IN_WORD = re.compile(r"[A-Za-z]{4}[.,:;)]{1,2}$")
+_WORD_ENDING = 6  # characters
 _DIGITS_APART = re.compile(r"\d \d")
 _NOTE_MARK = re.compile(NOTE_MARK)
 _LONGEST_NIL = 4
@@ -92,7 +95,7 @@ def _cut_line(number: int, text: str, gap: int, context: Context) -> Line | None
         tokens[0].kind = "text"
     if len(tokens) > 1 and not barred:
         tokens = _join_words(tokens, gap, text)
-        tokens = tokens if text.isascii() else ideographs.close_up(tokens)
+        tokens = ideographs.close_up(tokens) if has_cjk(text) else tokens
     return Line(number, tokens, classify(tokens, context), rules=extents)
 
 
@@ -106,8 +109,10 @@ def _tokens_and_rules(
         first = words[0]
         if first.isalpha() and len(words) > _LONGEST_CURRENCY and words[-1].isalpha():
             tokens.append(token)
-        elif first.isdigit() and PLAIN.fullmatch(words):
+        elif first in _FIGURE_STARTS and " " not in words and kind_of(words) == "number":
             token.kind = "number"
+            tokens.append(token)
+        elif first.isalpha() and _ENDS_IN_WORD.search(words[-_WORD_ENDING:]):
             tokens.append(token)
         elif first not in "$(" and not first.isalnum() and all(map(_RULE.fullmatch, words.split())):
             rules += [
@@ -153,6 +158,8 @@ def _chunks(text: str, barred: bool) -> list[tuple[int, str]]:
         return [(chunk.start(), chunk[0]) for chunk in _BARRED_CHUNK.finditer(text)]
     if "年" in text:
         text = ideographs.bind_dates(text)
+    if "  " not in (words := text.strip()):
+        return [(len(text) - len(text.lstrip()), words)] if words else []
     chunks, end = [], 0
     for part in filter(None, text.split("  ")):
         if words := part.strip():

@@ -7,7 +7,7 @@ runs through it. Boundaries go where the asking outweighs the objections.
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from itertools import accumulate, pairwise
-from operator import attrgetter
+from operator import attrgetter, sub
 
 from crossfoot.model.errors import LimitError
 from crossfoot.model.table import Alignment
@@ -49,8 +49,11 @@ def link_columns(block: Block, context: Context) -> Grid:
 def alignment(column: ColumnDraft) -> Alignment:
     """Return the edge, or middle, that most of a column's cells share."""
     tokens = column.tokens
+    right = _commonest([token.end - token.text.endswith(")") for token in tokens])
+    if column.numeric and right == len(tokens):
+        return "right"
     shared: dict[Alignment, int] = {
-        "right": _commonest([token.end - token.text.endswith(")") for token in tokens]),
+        "right": right,
         "left": _commonest([token.start for token in tokens]),
         "centre": _commonest([(token.start + token.end) // 2 for token in tokens]),
     }
@@ -176,7 +179,7 @@ def _inserted(
 def _boundaries(rows: list[Line]) -> list[int]:
     width = max(token.end for line in rows for token in (line.tokens[0], line.tokens[-1])) + 1
     changes = [0] * (width + 1)
-    gaps: Counter[tuple[int, int]] = Counter()
+    gaps: dict[tuple[int, int], int] = defaultdict(int)
     for line in rows:
         for token in line.tokens:
             weight = _TEXT_WEIGHT if token.kind == "text" else _NUMBER_WEIGHT
@@ -191,15 +194,16 @@ def _boundaries(rows: list[Line]) -> list[int]:
                 weight = _NUMBER_GAP_WEIGHT
             gaps[left.end, max(right.start, left.end + 1)] += weight
     crossing = list(accumulate(changes))
-    boundaries = [x for x in range(1, width - 1) if crossing[x - 1] and not crossing[x]]
+    ends = {token.end for line in rows for token in line.tokens}
+    boundaries = sorted(
+        x for x in ends if 0 < x < width - 1 and crossing[x - 1] and not crossing[x]
+    )
     while open_gaps := [gap for gap in gaps if not _holds_boundary(gap, boundaries)]:
         changes = [0] * (width + 1)
         for start, end in open_gaps:
             changes[start] += gaps[start, end]
             changes[end] -= gaps[start, end]
-        gains = [
-            asked - crossed for asked, crossed in zip(accumulate(changes), crossing, strict=True)
-        ]
+        gains = list(map(sub, accumulate(changes), crossing))
         if (best := max(gains)) <= 0:
             break
         boundaries = sorted([*boundaries, len(gains) - 1 - gains[::-1].index(best)])

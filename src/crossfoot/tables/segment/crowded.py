@@ -17,7 +17,7 @@ _AMOUNT_AND_LABEL = regex.compile(
     r"([-(△]?\d{1,3}(?: \d{3})+(?:[.,]\d\d)?\)?|[-(△]?\d[\d.,]*\)?|\( \d[\d.,]* \)) "
     r"(?=(?:\d+ )?(?:\p{Lu}(?:\p{L}|\d{3})|(?:[\p{Lo}・]\p{Co}? ?){4}))"
 )
-_MINUS_AFTER = re.compile(r"\d\)? -(?:  |$)")
+_MINUS_AFTER = re.compile(r" -(?:(?<=\d -)|(?<=\d\) -))(?:  |$)")
 
 
 def cut_labels_off_amounts(lines: list[Line], context: Context) -> None:

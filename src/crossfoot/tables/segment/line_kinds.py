@@ -40,8 +40,11 @@ def _is_heading(amounts: list[Token], likely: bool, context: Context) -> bool:
 
 
 def _years(tokens: list[Token]) -> list[int]:
-    starts = [(token.text[:_YEAR_DIGITS], token.text) for token in tokens]
-    return [int(start) for start, text in starts if start.isdecimal() and is_year(text)]
+    return [
+        int(start)
+        for token in tokens
+        if (start := token.text[:_YEAR_DIGITS]).isdecimal() and is_year(token.text)
+    ]
 
 
 def raise_year_marks(tokens: list[Token]) -> None:

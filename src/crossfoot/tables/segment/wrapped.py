@@ -17,14 +17,14 @@ def join_wrapped_amounts(lines: list[Line], context: Context) -> list[Line]:
     """Return the lines with each wrapped amount whole, on the line of its row."""
     joined = False
     for index, line in enumerate(lines[:-1]):
-        for upper in [t for t in line.tokens if t.text == "-" or _may_wrap(t.text)]:
+        for upper in [
+            t
+            for t in line.tokens
+            if t.text == "-" or (len(t.text) >= _LONG and _FIRST_HALF.fullmatch(t.text))
+        ]:
             below = lines[index + 1 : index + 3]
             joined |= _join(upper, line, below, context)
     return [line for line in lines if line.tokens or line.rules] if joined else lines
-
-
-def _may_wrap(text: str) -> bool:
-    return len(text) >= _LONG and _FIRST_HALF.fullmatch(text) is not None
 
 
 def _join(upper: Token, line: Line, below: list[Line], context: Context) -> bool:
