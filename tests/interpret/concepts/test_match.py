@@ -234,3 +234,20 @@ Cash, including restricted, at beginning of year > {CASH}
 def test_subtotals_that_the_taxonomy_does_not_foresee(rows):
     expected, found = expected_and_found(f"# cash_flow{rows}", "us-gaap")
     assert found == expected
+
+
+def test_a_section_that_is_added_into_nothing_keeps_its_lines():
+    rows = """
+Cash | 5,210 | 4,871
+Goodwill | 10,953 | 10,256
+Total assets | 16,163 | 15,127
+Accounts payable | 4,113 | 3,920
+Notes payable | 1,207 | 1,046
+Total liabilities | 5,320 | 4,966
+Total liabilities and stockholders' equity | 5,320 | 4,966
+Common stock | 7,050 | 7,007
+Retained earnings | 3,793 | 3,154
+Total stockholders' equity | 10,843 | 10,161
+"""
+    result = read(balance_sheet(rows=rows, stub=60), plugin="us-gaap")
+    assert concepts(result, "Common stock") == ["CommonStockValue"]

@@ -249,9 +249,14 @@ class Placement:
             for total in self._rows.get(group, ()):
                 if total in self.parts and total not in inside and index not in self.totals[total]:
                     beside = self.kind == "cash_flow" and self._top(total) != self._top(index)
-                    apart = beside or not self.totals[index]
+                    apart = beside or self._is_unsummed(index, item, group)
                     cost += self._crossing(group) * (_UNSUMMED_SHARE if apart else 1)
         return cost
+
+    def _is_unsummed(self, index: int, item: Item, group: Item) -> bool:
+        """A row is in no sum, or in one that belongs to a group and is added into nothing."""
+        top = self.rows[self._top(index)].item
+        return not self.totals[index] or (top in lineage(item) and group in sums_over(top or item))
 
     def _top(self, index: int) -> int:
         return self.totals[index][-1] if self.totals[index] else index

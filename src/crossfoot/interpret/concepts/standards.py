@@ -12,6 +12,7 @@ def settle_standards(draft: StatementDraft) -> None:
         own = row.item.standard if row.item and row.cells else None
         row.standard = own or (standard(row.earned) if row.earned else None)
     _let_parts_stand_in(draft)
+    _let_lone_tax_stand_in(draft)
     _keep_largest(draft)
 
 
@@ -22,6 +23,20 @@ def _let_parts_stand_in(draft: StatementDraft) -> None:
             for row in draft.rows:
                 if row.standard == standard(rule["part"]):
                     row.standard = standard(rule["whole"])
+
+
+def _let_lone_tax_stand_in(draft: StatementDraft) -> None:
+    """Current or deferred tax is the whole tax if nothing else is taken from the result."""
+    roles = common_data()["positions"]
+    tax, before_tax = standard(roles["tax"]), standard(roles["before_tax"])
+    if any(row.standard == tax for row in draft.rows):
+        return
+    for total in {found.total for found in draft.sums if found.holds}:
+        parts = [row for row in draft.rows if row.place.total == total and row.amounts()]
+        if len(parts) != 2 or parts[0].standard != before_tax:
+            continue
+        if (item := parts[1].item) and any(group.standard == tax for group in item.ancestors()):
+            parts[1].standard = tax
 
 
 def _keep_largest(draft: StatementDraft) -> None:
