@@ -94,3 +94,14 @@ def test_a_statement_is_followed_past_a_page_with_only_a_footer(tmp_path):
 def test_statements_that_stand_far_apart_are_sought_on_every_page(tmp_path):
     pages = [income_statement(), PROSE, NOTE, *[PROSE] * 30, balance_sheet()]
     assert len(both_ways(pages, tmp_path / "report.txt")[1].tables) == 3
+
+
+def test_small_amounts_are_seen_on_a_page_that_is_not_laid_out(tmp_path):
+    flows = "Statement of cash flows\nfor the year ended 31 December 2023\n\n" + lay_out(
+        "| 2023 | 2022\nNet cash from operating activities | $ 91.5 | $ 80.2\n"
+        "Net cash used in investing activities | $ (40.1) | $ (35.7)\n"
+        "Net cash used in financing activities | $ (22.3) | $ (19.4)\n"
+        "Net increase in cash | $ 29.1 | $ 25.1"
+    )
+    pages = [*[PROSE] * 3, balance_sheet(), income_statement(), *[PROSE] * 14, flows, PROSE]
+    assert len(both_ways(pages, tmp_path / "report.pdf")[1].statements) == 3

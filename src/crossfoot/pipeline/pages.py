@@ -17,7 +17,9 @@ from crossfoot.model.text import fold, unspace
 SHORT_REPORT = 8  # pages; skipping some would save nothing
 
 # Grouped digits, a figure after a gap, or the last two figures of a line that is not laid out.
-_AMOUNT = re.compile(r"[0-9](?:[,. ']\d\d\d|(?<=  .)|(?<=  \(.)|\)? [-(]?\d[\d.,]*\)?$)")
+_AMOUNT = re.compile(
+    r"[0-9](?:[,. ']\d\d\d|(?<=  .)|(?<=  \(.)|\)? (?:[$£€] ?)?(?:[-(]?\d[\d.,]*\)?|[-–—])$)"
+)
 # The end of a row or of a line of contents, but not of a year or of a unit's zeros.
 _LAST_AMOUNT = re.compile(r"(?:\d[,. ](?!000$)\d{3}|  \(?\d{1,3})(?:[.,]\d\d?)?\)?$")
 _AMOUNT_WIDTH = 10
