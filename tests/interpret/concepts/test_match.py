@@ -251,3 +251,34 @@ Total stockholders' equity | 10,843 | 10,161
 """
     result = read(balance_sheet(rows=rows, stub=60), plugin="us-gaap")
     assert concepts(result, "Common stock") == ["CommonStockValue"]
+
+
+def test_a_cost_in_two_groups_gives_neither_row_the_concept():
+    rows = """
+Revenues | 70,310 | 64,120
+Salaries and wages | 31,455 | 30,018
+Depreciation and amortization expenses | 4,206 | 3,114
+Total store costs | 35,661 | 33,132
+General and administrative | 8,172 | 7,690
+Depreciation and amortization expenses | 613 | 548
+Total operating expenses | 44,446 | 41,370
+Net income | 25,864 | 22,750
+"""
+    result = read(income_statement(rows=rows), plugin="us-gaap")
+    assert concepts(result, "Depreciation and amortization expenses") == [None, None]
+
+
+def test_a_row_after_the_current_subtotal_is_not_current_by_its_heading():
+    rows = """
+ASSETS
+Current
+  Cash | 5,210 | 4,871
+  Accounts receivable | 1,043 | 992
+  | 6,253 | 5,863
+  Investments | 7,400 | 7,100
+  Property, plant and equipment | 2,510 | 2,164
+  | 16,163 | 15,127
+"""
+    result = read(balance_sheet(rows=rows.rstrip() + CLAIMS, stub=60))
+    current = {fact.value for fact in result.facts if fact.standard == "ifrs-full:CurrentAssets"}
+    assert current == {6_253_000, 5_863_000}

@@ -53,7 +53,8 @@ def drop_repeats(
         if not (yields or settled) and _is_rival(row, rows[held]):
             rows[held].rival = row
         # A row falls back on its next choice only after all first choices are in.
-        placement.give(index, _fallbacks(placement, index, RIVAL_MARGIN))
+        margin = _TOO_CLOSE if _is_split_line(placement, row, rows[held]) else RIVAL_MARGIN
+        placement.give(index, _fallbacks(placement, index, margin))
         waiting.append(index)
 
 
@@ -89,6 +90,12 @@ def _is_repeat(placement: Placement, index: int, held: int) -> bool:
     return same_figures(holder, row) and not (
         other_measure and _fallbacks(placement, index, _OTHER_PER_SHARE)
     )
+
+
+def _is_split_line(placement: Placement, row: StatementRow, holder: StatementRow) -> bool:
+    """One label in two groups of costs is one kind of cost, and no looser item fits either."""
+    is_cost = placement.kind == "income_statement" and row.measure == "money"
+    return is_cost and row.label == holder.label
 
 
 def _is_rival(row: StatementRow, holder: StatementRow) -> bool:

@@ -182,7 +182,8 @@ class Placement:
     def _may_be_outside(self, index: int, group: Item) -> bool:
         """A label that fits either half of a balance sheet says nothing of where one ends."""
         row = self.rows[index]
-        least = wording_score(row, row.item) - AS_GOOD
+        # What its heading adds is no evidence, since the heading's reach is the question.
+        least = min(wording_score(row, row.item), 1) - AS_GOOD
         return any(c.score >= least and group not in lineage(c.item) for c in row.candidates)
 
     def _is_certain(self, index: int) -> bool:
