@@ -214,15 +214,5 @@ def test_a_header_above_the_boxes_stays_with_rows_that_start_with_a_heading():
         ["Cash", "310", "280"],
         ["Total", "1,510", "1,380"],
     ]
-    drawn = DrawnTable(
-        rows, style=[("GRID", (0, 1), (-1, -1), 0.5, "black"), ("ALIGN", (1, 0), (-1, -1), "RIGHT")]
-    )
-    stream = io.BytesIO()
-    canvas = Canvas(stream)
-    drawn.wrapOn(canvas, 500, 500)
-    drawn.drawOn(canvas, 50, 500)
-    canvas.save()
-    (found,) = find_tables(
-        read_bytes(stream.getvalue(), "drawn.pdf", ReadSettings()), TableSettings()
-    )
+    found = drawn(rows, ("GRID", (0, 1), (-1, -1), 0.5, "black"))
     assert headers(found)[1:] == [("2023",), ("2022",)]
