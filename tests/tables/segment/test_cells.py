@@ -94,3 +94,7 @@ def test_angle_brackets_make_an_amount_negative():
         "(431,500)",
         "(402,672)",
     ]
+
+
+def test_a_period_that_is_spread_out_is_one_cell():
+    assert len(cut("          民國 113 年及 112 年      1 月  1 日 至   12 月  31 日")) == 1

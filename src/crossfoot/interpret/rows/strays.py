@@ -55,8 +55,8 @@ def _numbers_columns(row: StatementRow, draft: StatementDraft) -> bool:
 
 def _is_page_number(row: StatementRow, draft: StatementDraft) -> bool:
     """A small bare number, with no label or with the other columns empty."""
-    numbers = [number for column in row.cells if (number := row.number(column))]
-    bare = all(n.printed.isdecimal() and abs(n.value) <= _LARGEST_PAGE for n in numbers)
+    numbers = [n for column in row.cells if (n := row.number(column)) and n.kind != "nil"]
+    bare = bool(numbers) and all(n.printed.isdecimal() and abs(n.value) <= _LARGEST_PAGE for n in numbers)
     main = [column for column in draft.columns if not column.dimensions]
     return bare and (not row.label or len(numbers) < len(main))
 

@@ -7,10 +7,11 @@ from crossfoot.tables.layout import Token
 
 _LONE = regex.compile(rf"\p{{Han}}{WIDE_FILLER}?")
 _GAP = rf"[ {WIDE_FILLER}]{{0,20}}"
-# A year, with its month and day or the sign for a financial year.
+_MONTH_AND_DAY = rf"{_GAP}\d\d?{_GAP}月(?:{_GAP}\d\d?{_GAP}日)?"
+# A year, with the sign for a financial year, or with its month and day and those that it runs to.
 _SPREAD_DATE = regex.compile(
     rf"(?<![\d.,])(?:\d{{2,4}}|\d(?: {{1,4}}\d){{2,3}}){_GAP}年"
-    rf"(?:{_GAP}度|{_GAP}\d\d?{_GAP}月(?:{_GAP}\d\d?{_GAP}日)?)?{WIDE_FILLER}?"
+    rf"(?:{_GAP}度|{_MONTH_AND_DAY}(?:{_GAP}至{_MONTH_AND_DAY})?)?{WIDE_FILLER}?"
 )
 _DATE_FOLLOWS = regex.compile(rf" \d{{2,4}}{_GAP}年")
 
