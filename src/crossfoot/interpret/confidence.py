@@ -34,6 +34,7 @@ class Evidence:
         self.draft, self.report = draft, report
         self.covered = _covered(draft)
         self.doubts = Doubts(draft)
+        self.frames = {column: frame_verdict(column, draft) for column in draft.columns}
         self.failures: dict[Spot, list[str]] = defaultdict(list)
         proven = {
             _spot(check.total)
@@ -54,7 +55,7 @@ class Evidence:
 
     def of_figure(self, row: StatementRow, column: PeriodColumn) -> Verdict:
         """Weigh one amount: its checks, its open flags, its label and its column."""
-        confidence, inherited = frame_verdict(column, self.draft)
+        confidence, inherited = self.frames[column]
         spot = _spot(row.term(column))
         reasons = list(self.failures.get(spot, ()))
         if spot not in self.covered and not reasons:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 
 from rapidfuzz.fuzz import ratio
 from rapidfuzz.process import extractOne
@@ -16,7 +17,7 @@ from crossfoot.interpret.frame.vouchers import Voucher, voucher_of
 from crossfoot.interpret.statements.candidates import StatementCandidate
 from crossfoot.interpret.statements.titles import is_among_notes
 from crossfoot.interpret.wording.dates import months_between
-from crossfoot.model.decisions import Decisions
+from crossfoot.model.decisions import Decisions, overrides_on
 from crossfoot.model.result import Period, StatementKind
 from crossfoot.model.table import Overrides
 from crossfoot.model.text import fold
@@ -70,16 +71,26 @@ def contenders(
     own = [c for c in own if c.overridden or c.score > own[0].score - _REACH][:_MOST_CONTENDERS]
     found = []
     for candidate in sorted(own, key=lambda candidate: candidate.tables[0].table.first_line):
-        draft = build_columns(candidate, None, report, Decisions(overrides))
-        periods = {
-            c.period for c in draft.columns if c.period and "budget" not in c.dimensions.values()
-        }
-        if draft.columns:
+        tables = [titled.table for titled in candidate.tables]
+        lines = range(tables[0].first_line, max(table.last_line for table in tables) + 1)
+        key = "contender", kind, *candidate.tables, overrides_on(lines, overrides)
+        if seen := report.once(key, partial(_contender, candidate, report, overrides)):
             candidate = replace(candidate, clues=[*candidate.clues], doubts=[*candidate.doubts])
-            has_parent = any(SCOPE_AXIS in column.dimensions for column in draft.columns)
-            owner = _owner(candidate, report)
-            found.append(Contender(candidate, voucher_of(draft), periods, owner, has_parent))
+            found.append(replace(seen, candidate=candidate))
     return found
+
+
+def _contender(
+    candidate: StatementCandidate, report: ReportContext, overrides: Overrides
+) -> Contender | None:
+    draft = build_columns(candidate, None, report, Decisions(overrides))
+    if not draft.columns:
+        return None
+    periods = {
+        c.period for c in draft.columns if c.period and "budget" not in c.dimensions.values()
+    }
+    has_parent = any(SCOPE_AXIS in column.dimensions for column in draft.columns)
+    return Contender(candidate, voucher_of(draft), periods, _owner(candidate, report), has_parent)
 
 
 def weigh_among(own: list[Contender], owner: str | None, report: ReportContext) -> None:

@@ -83,9 +83,13 @@ class _Matcher:
         self.labels = report.labels[draft.kind]
         self.placement = Placement(draft)
         self.overridden: set[int] = set()
+        self.settled_at: dict[int, int] = {}
 
     def settle(self, index: int) -> None:
         """Give a row the best item by what is known so far."""
+        if self.settled_at.get(index) == self.placement.changes:
+            return  # nothing has been learnt since
+        self.settled_at[index] = self.placement.changes
         row = self.rows[index]
         if (override := self._override(index)) is not None:
             self.overridden.add(index)

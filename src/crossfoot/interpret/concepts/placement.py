@@ -7,6 +7,7 @@ from crossfoot.interpret.draft import StatementDraft, StatementRow
 from crossfoot.interpret.wording.labels import ConceptCandidate
 from crossfoot.knowledge.lineage import (
     direction,
+    halves_around,
     is_half,
     is_section,
     lineage,
@@ -65,6 +66,7 @@ class Placement:
         self.totals = [self._chain(n, lambda e: e.place.total) for n in range(len(self.rows))]
         self.headings = [self._chain(n, lambda e: e.place.heading) for n in range(len(self.rows))]
         self.ranked: dict[int, list[ConceptCandidate]] = {}
+        self.changes = 0  # how often a row has been given anything new
         self._within: dict[int, list[int]] = defaultdict(list)
         # For each total, how many of its rows have a candidate under each item.
         self._possible: dict[int, Counter[Item]] = defaultdict(Counter)
@@ -83,7 +85,8 @@ class Placement:
             row.item, row.match_score = None, 0
             if row.place.total is not None:
                 self.parts.setdefault(row.place.total, []).append(index)
-            groups = {group for found in row.candidates for group in found.item.ancestors()}
+            parents = (found.item.parent for found in row.candidates)
+            groups = frozenset[Item]().union(*map(lineage, filter(None, parents)))
             for total in self.totals[index]:
                 self._within[total].append(index)
                 if row.cells and row.candidates:
@@ -93,9 +96,13 @@ class Placement:
     def give(self, index: int, ranked: list[ConceptCandidate]) -> None:
         """Give a row the first of its ranked candidates, or no item."""
         row = self.rows[index]
+        best = ranked[0] if ranked else (None, 0, False)
+        if self.ranked.get(index) == ranked and (row.item, row.match_score, row.negating) == best:
+            return
+        self.changes += 1
         self._file(index, set.discard)
         self.ranked[index] = ranked
-        row.item, row.match_score, row.negating = ranked[0] if ranked else (None, 0, False)
+        row.item, row.match_score, row.negating = best
         self._file(index, set.add)
 
     def cost(self, index: int, item: Item) -> float:
@@ -291,14 +298,10 @@ class Placement:
         deducted = item.weight < 0 and not is_section(item.parent)
         if deducted and _has_other(self._below[item.parent], index):
             return 0  # it goes with what it is taken from, wherever that stands
-        section = next(filter(is_section, item.ancestors()), item.parent)
-        if self._is_parted(section):
-            return _WRONG_LAYOUT
-        sides = [group.parent for group in item.ancestors() if is_half(group) and group.parent]
-        return _WRONG_LAYOUT if sides and not any(map(self._is_parted, sides)) else 0
-
-    def _is_parted(self, side: Item) -> bool:
-        return any(self._rows.get(child) and is_half(child) for child in side.children)
+        below, above = halves_around(item)
+        is_shown = self._rows.get
+        wrong = any(map(is_shown, below)) or (above and not any(map(is_shown, above)))
+        return _WRONG_LAYOUT if wrong else 0
 
     def _is_late_result(self, index: int, item: Item) -> bool:
         """A cash flow statement starts from the result; gains and losses further down adjust it."""

@@ -40,7 +40,7 @@ _COVER_LETTERS = 6000
 _LINES_ABOVE = 300
 _FIGURES_SOUGHT = 12
 _ENOUGH_REPEATS = 2
-_SPOKEN_AMOUNT = re.compile(r"(?<![\d,.])(\d{1,3})[.,](\d\d?) ?([^\W\d]{2,12})")
+_SPOKEN_AMOUNT = re.compile(r"([0-9](?<![\d,.].)\d{0,2})[.,](\d\d?) ?([^\W\d]{2,12})")
 _SPOKEN_DIGITS = 3
 _TABLED_AMOUNT = re.compile(r"  ([0-9]{1,3}(?:[ ,.'][0-9]{3}){1,4})(?![ ,.']?\d)")
 _NO_MARKS = str.maketrans("", "", " ,.'")
@@ -164,7 +164,7 @@ def _caption_above(line: int, report: ReportContext) -> list[Caption]:
     first = document.page_starts[max(0, document.page_of(line) - 1 - report.settings.nearby_pages)]
     for number in range(line - 1, max(first, line - _LINES_ABOVE) - 1, -1):
         text = plain(document.line(number)).strip()
-        for unit in reader.read_line(text) if text else ():
+        for unit in reader.read_line(text) if reader.may_have_scale(text) else ():
             if unit.scale:
                 return [(unit, Passage(text, number))]
     return []
@@ -177,6 +177,6 @@ def _mentions_scale(report: ReportContext) -> bool:
     return any(
         not text[max(0, end - 24) : end].rpartition(" ")[0][-1:].isdigit()
         for phrases in report.wording.scales.values()
-        for end in phrases.ends(text)
+        for end in report.ends(phrases)
         if text[end - 1].isalpha()
     )

@@ -1,7 +1,7 @@
 """Tables with amounts, and the runs of them that may be a primary statement."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Clue, Passage, Settled, Source
@@ -123,10 +123,15 @@ def titled_tables(found_tables: list[Table], report: ReportContext) -> list[Titl
         if table.contents or len(table.rows) > report.settings.max_statement_rows:
             continue
         rows = sorted({cell.row for cell in table.cells if cell.number})
-        labels = [table.rows[row].label for row in rows]
-        if any(labels):
-            tables.append(TitledTable(table, read_heading(table, after, report), labels, report))
+        if any(labels := [table.rows[row].label for row in rows]):
+            # What is kept holds the table, so no other can come to have its `id`.
+            make = partial(_titled, table, after, labels, report)
+            tables.append(report.once(("titled", id(table), after), make))
     return tables
+
+
+def _titled(table: Table, after: int, labels: list[str], report: ReportContext) -> TitledTable:
+    return TitledTable(table, read_heading(table, after, report), labels, report)
 
 
 def _hides_titles(other: Table, table: Table) -> bool:

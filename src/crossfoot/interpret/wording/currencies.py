@@ -137,10 +137,11 @@ class Currencies:
         options = self.options(key)
         before, after = folded[:start].split(), folded[end:].split()
         linked = after[1:] if after and len(after[0]) <= _LONGEST_LINK else after
+        families = self._families(key)
         for size in range(_LONGEST_QUALIFIER, 0, -1):
-            for words in (before[-size:], after[:size], linked[:size]):
-                for qualifiers in self._families(key):
-                    if words and (code := qualifiers.get(_compact(words))) in options:
+            for words in map(_compact, filter(None, (before[-size:], after[:size], linked[:size]))):
+                for qualifiers in families:
+                    if (code := qualifiers.get(words)) in options:
                         return code or key
         return key
 
@@ -151,28 +152,40 @@ class Currencies:
         return list(self._qualifiers.values()) if key not in self.codes else []
 
     def _learn(self, locale: "Locale") -> None:
-        from babel.numbers import get_currency_name
-
-        def words_of(code: str, count: int | None) -> list[str]:
-            name = get_currency_name(code, count, locale)
-            return fold(_BRACKETS.sub("", name)).split() if name != code else []
-
-        # Where "dollar" stands in two dollars' names is where the language puts the noun.
-        noun_first = words_of("CAD", None)[:1] == words_of("AUD", None)[:1]
-        countries = defaultdict(list)
-        for country, code in country_currencies().items():
-            countries[code].append(fold(locale.territories.get(country, "")))
-        for code in sorted(self.codes, key=lambda code: (code in self.plain_codes, code)):
-            for words in filter(None, (words_of(code, count) for count in (None, 1, 2, 5))):
-                if has_cjk(words[0]):
-                    self._whole_names[words[0]] = code
-                    continue
-                noun, rest = (words[0], words[1:]) if noun_first else (words[-1], words[:-1])
-                for qualifier in (rest, *map(str.split, countries[code])):
-                    self._qualifiers[noun][_compact(qualifier)] = code
+        for noun, qualifier, code in _names_in(locale, self.codes, self.plain_codes):
+            if has_cjk(noun):
+                self._whole_names[noun] = code
+            else:
+                self._qualifiers[noun][qualifier] = code
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
+def _names_in(
+    locale: "Locale", codes: frozenset[str], plain_codes: frozenset[str]
+) -> list[tuple[str, str, str]]:
+    """Return each currency's nouns, with a qualifier and the code; the usual currencies last."""
+    from babel.numbers import get_currency_name
+
+    def words_of(name: str) -> list[str]:
+        return fold(_BRACKETS.sub("", name)).split() if name not in codes else []
+
+    # Where "dollar" stands in two dollars' names is where the language puts the noun.
+    one, other = (words_of(get_currency_name(code, None, locale)) for code in ("CAD", "AUD"))
+    noun_first = one[:1] == other[:1]
+    countries, territories = defaultdict(list), locale.territories
+    for country, code in country_currencies().items():
+        countries[code].append(fold(territories.get(country, "")).split())
+    counts = [None, *{locale.plural_form(count): count for count in (1, 2, 5)}.values()]
+    found = []
+    for code in sorted(codes, key=lambda code: (code in plain_codes, code)):
+        for words in filter(None, (words_of(get_currency_name(code, n, locale)) for n in counts)):
+            noun, rest = (words[0], words[1:]) if noun_first else (words[-1], words[:-1])
+            noun = words[0] if has_cjk(words[0]) else noun
+            found += [(noun, _compact(own), code) for own in (rest, *countries[code])]
+    return found
+
+
+@lru_cache(maxsize=32)
 def currencies_of(wording: Wording) -> Currencies:
     """Return the finder for a language, made once."""
     return Currencies(wording)

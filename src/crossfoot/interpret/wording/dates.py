@@ -224,7 +224,7 @@ class DateReader:
 
     def _mention(self, match: re.Match[str], order: str) -> Mention | None:
         def number(*names: str) -> int | None:
-            text = next((match[name] for name in names if match[name]), None)
+            text = next(filter(None, map(match.group, names)), None)
             return None if text is None else 1 if text == "元" else int(text)
 
         if match["ey"]:
@@ -259,7 +259,7 @@ class DateReader:
         return Mention(year, month_number, number("cd", "id", "sd", "dd", "md", "kd", "bd"))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def date_reader(wording: Wording) -> DateReader:
     """Return the reader for a language, made once."""
     return DateReader(wording)
@@ -310,7 +310,8 @@ def _date_pattern(
         rf"{fresh}(?<!\d{{3}}/)(?<!n° )(?<!n°)(?<!\d-[a-z]{{2}} )(?P<y>{_YEAR})"
         rf"(?:[-/–](?P<y2>{_YEAR}|\d\d)(?![\d./-]))?(?!\d|[,.]\d{{3}}|-[a-z]{{1,2}}\b)",
     )
-    return re.compile("|".join(forms))
+    # None starts on a space or within a word, and so most places are passed over at once.
+    return re.compile(rf"(?![ ,]|(?<=[a-z])[a-z])(?:{'|'.join(forms)})")
 
 
 def _full_year(year: int | None) -> int | None:

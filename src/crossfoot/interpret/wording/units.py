@@ -9,7 +9,7 @@ import regex
 
 from crossfoot.interpret.wording.currencies import Naming, currencies_of
 from crossfoot.interpret.wording.dates import date_reader
-from crossfoot.knowledge.phrases import any_of
+from crossfoot.knowledge.phrases import Phrases, any_of
 from crossfoot.knowledge.wording import Wording, common_data
 from crossfoot.model.document import SOME_CURRENCY
 from crossfoot.model.text import fold, has_cjk
@@ -49,6 +49,7 @@ class UnitReader:
         self.signs = self.currencies.signs
         self.wordlike = frozenset(common_data()["wordlike_currencies"])
         self.read = lru_cache(maxsize=_CACHED_CAPTIONS)(self._read)
+        self._any_scale = Phrases(p for own in wording.scales.values() for p in own.phrases)
         self.abbreviations = {
             word: int(scale)
             for scale, words in wording.table("units", "abbreviations").items()
@@ -150,6 +151,14 @@ class UnitReader:
             folded = phrases.strip(folded)
         return not folded
 
+    def may_have_scale(self, line: str) -> bool:
+        """Say, quickly, whether a line has anything that could be a multiplier."""
+        if "00" in line or not self.abbreviations.keys().isdisjoint(
+            _CLAUSES.sub(" ", line).split()
+        ):
+            return True
+        return bool(self._any_scale.search(fold(line)) or self.marked.search(line))
+
     def read_line(self, line: str) -> list[Unit]:
         """Return the units in a line's parts. A long one counts only for its brackets."""
         units: list[Unit] = []
@@ -225,7 +234,7 @@ def _numeral_before(folded: str, start: int) -> int:
     return int(unicodedata.numeric(character, 1)) or 1 if start and has_cjk(character) else 1
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def unit_reader(wording: Wording) -> UnitReader:
     """Return the reader for a language, made once."""
     return UnitReader(wording)
