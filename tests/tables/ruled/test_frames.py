@@ -5,7 +5,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Table as DrawnTable
 from typed_tables import body, headers, otherwise, table, values
 
-from crossfoot.model.settings import ReadSettings, TableSettings
+from crossfoot.model.settings import ReadSettings
 from crossfoot.pipeline.finding import find_tables
 from crossfoot.read import read_bytes
 

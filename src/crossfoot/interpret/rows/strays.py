@@ -40,7 +40,7 @@ def _is_stray(row: StatementRow, draft: StatementDraft, document: Document) -> b
     lines = {row.line(column) for column in row.cells}
     if row.measure != "money" or not all(_is_at_edge(line, document) for line in lines):
         return False
-    return _is_page_number(row, draft) or all(_is_repeated(line, document) for line in lines)
+    return _is_page_number(row, document) or all(_is_repeated(line, document) for line in lines)
 
 
 def _numbers_columns(row: StatementRow, draft: StatementDraft) -> bool:
@@ -53,12 +53,20 @@ def _numbers_columns(row: StatementRow, draft: StatementDraft) -> bool:
     return is_first and rising
 
 
-def _is_page_number(row: StatementRow, draft: StatementDraft) -> bool:
-    """A small bare number, with no label or with the other columns empty."""
+def _is_page_number(row: StatementRow, document: Document) -> bool:
+    """A small bare number is one if it has no label, or if a page next to it counts on from it."""
     numbers = [n for column in row.cells if (n := row.number(column)) and n.kind != "nil"]
-    bare = bool(numbers) and all(n.printed.isdecimal() and abs(n.value) <= _LARGEST_PAGE for n in numbers)
-    main = [column for column in draft.columns if not column.dimensions]
-    return bare and (not row.label or len(numbers) < len(main))
+    if not numbers or not all(n.printed.isdecimal() and n.value <= _LARGEST_PAGE for n in numbers):
+        return False
+    if not row.label:
+        return True
+    page = document.page_of(row.line(next(iter(row.cells))))
+    steps = [step for step in (-1, 1) if 0 < page + step <= len(document.page_starts)]
+    return len(row.cells) == 1 and any(
+        str(numbers[0].value + step) in (words[0], words[-1])
+        for step in steps
+        for words in (document.line(line).split() for line in _edges(page + step, document))
+    )
 
 
 def _is_at_edge(line: int, document: Document) -> bool:
