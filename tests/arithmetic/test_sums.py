@@ -132,3 +132,15 @@ def test_a_last_total_that_repeats_the_first_adds_up_the_other_side():
     )
     assert found[5] == ({3: 1, 4: 1}, True)
     assert 4 not in found
+
+
+def test_a_total_above_its_parts_is_no_repeat_of_the_other_side():
+    found = sums(
+        (48_541, 42_520, Cue.TOTAL),
+        (41_230, 36_118),
+        (7_311, 6_402),
+        (48_541, 42_520, Cue.TOTAL),
+        (5_207, 4_816),
+        (43_334, 37_704),
+    )
+    assert found[3] == ({4: 1, 5: 1}, True)

@@ -129,6 +129,8 @@ class Search(Arithmetic):
             if cue or bold
             else None
         )
+        if heads and signed and len(signed.parts) == 1:
+            return plain  # a balance sheet's second side repeats the first, and is no sum of it
         if plain and plain.holds:
             exact = signed and signed.holds and not self.error(row, signed.parts)
             longer = signed and len(signed.parts) > len(plain.parts)

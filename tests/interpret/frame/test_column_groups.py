@@ -192,3 +192,12 @@ def test_a_translation_into_dollars_is_the_side_column_wherever_it_stands():
     )
     facts = row(read(balance_sheet("Balance sheet", header, rows)), "Total assets")
     assert [fact.currency for fact in facts if not fact.dimensions] == ["OMR", "OMR"]
+
+
+def test_the_numbers_of_a_forms_boxes_are_no_amounts():
+    lines = (line.split("|") for line in BALANCE_ROWS.strip().split("\n"))
+    rows = "\n".join(
+        f"{a}| {101 + 2 * n} |{b}| {102 + 2 * n} |{c}" for n, (a, b, c) in enumerate(lines)
+    )
+    result = read(balance_sheet(header="| | 31.12.2023 | | 31.12.2022", rows=rows))
+    assert values(result, "Total assets") == [117_967_000, 109_574_000]

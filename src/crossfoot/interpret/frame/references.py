@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.model.decisions import Decisions
@@ -27,7 +27,8 @@ def without_references(
     decisions: Decisions,
 ) -> list[int]:
     """Return the columns of amounts. References stand first, or have a head that says so."""
-    cols = list(cols)
+    boxes = _numbered_boxes(cols, by_column)
+    cols = [col for col in cols if roles[col] or col not in boxes] or list(cols)
     referring: set[int] = set()  # rows; a column of references may have drifted into two
     while len(cols) > 1 and not roles[cols[0]]:
         rows = {cell.row for cell in by_column[cols[0]]}
@@ -43,6 +44,22 @@ def without_references(
         or (col == cols[0] and not referring)
         or not _is_called_notes(table, col, by_column[col], report)
     ]
+
+
+def _numbered_boxes(cols: list[int], by_column: dict[int, list[Cell]]) -> set[int]:
+    """Return the columns that number a form's boxes: one is always another and so many more."""
+    bare = {
+        col: {cell.row: int(cell.text) for cell in cells}
+        for col in cols
+        if len(cells := by_column[col]) >= _FEWEST_CODES
+        and all(_CODE.fullmatch(c.text) for c in cells)
+    }
+    found: set[int] = set()
+    for (one, ours), (other, theirs) in combinations(bare.items(), 2):
+        steps = {theirs[row] - ours[row] for row in ours} if ours.keys() == theirs.keys() else set()
+        if len(steps) == 1 and steps != {0} and len(set(ours.values())) == len(ours):
+            found |= {one, other}
+    return found
 
 
 def _is_called_notes(table: Table, col: int, cells: list[Cell], report: ReportContext) -> bool:
