@@ -129,8 +129,6 @@ class Search(Arithmetic):
             if cue or bold
             else None
         )
-        if heads and signed and len(signed.parts) == 1:
-            return plain  # a balance sheet's second side repeats the first, and is no sum of it
         if plain and plain.holds:
             exact = signed and signed.holds and not self.error(row, signed.parts)
             longer = signed and len(signed.parts) > len(plain.parts)
@@ -371,7 +369,8 @@ class Search(Arithmetic):
                     None,
                 )
                 # A section may be all that its grand total has.
-                whole = self.rows[outer.total].final and row == outer.parts[0][0] - 1
+                inner = self.rows[outer.total].final and not self.rows[row].final
+                whole = inner and row == outer.parts[0][0] - 1
                 if found and (whole or len(found.parts) < len(outer.parts)):
                     rest = outer.parts[first + len(found.parts) :]
                     self.sums[index] = replace(outer, parts=(*outer.parts[:first], (row, 1), *rest))

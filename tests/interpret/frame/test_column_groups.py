@@ -201,3 +201,10 @@ def test_the_numbers_of_a_forms_boxes_are_no_amounts():
     )
     result = read(balance_sheet(header="| | 31.12.2023 | | 31.12.2022", rows=rows))
     assert values(result, "Total assets") == [117_967_000, 109_574_000]
+
+
+def test_a_per_cent_sign_that_has_drifted_over_amounts_does_not_drop_them():
+    result = read(
+        balance_sheet(header="| 31 December 2023 | 31 December 2022\n| Amount | Amount %")
+    )
+    assert values(result, "Total assets") == [117_967_000, 109_574_000]

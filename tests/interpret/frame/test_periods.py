@@ -276,3 +276,12 @@ def test_dates_that_a_form_prints_in_boxes_head_their_columns():
         "2023-06-30",
         "2022-06-30",
     ]
+
+
+@pytest.mark.parametrize("header", ["| FY22-23 | FY21-22", "| 30/6 2023 | 30/6 2022"])
+def test_short_forms_of_a_year_and_a_day(header):
+    result = read(balance_sheet("Balance sheet at 30 June 2023" + UNIT, header))
+    assert [str(fact.period_end) for fact in row(result, "Total assets")] == [
+        "2023-06-30",
+        "2022-06-30",
+    ]

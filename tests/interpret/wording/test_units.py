@@ -99,3 +99,11 @@ def test_shares_may_have_a_scale_of_their_own(caption, scale, share_scale):
 @pytest.mark.parametrize("head", ["31.12.2023 TEUR", "31.12.23 Tsd. EUR", "2023-12-31 TEUR"])
 def test_a_date_before_a_scale_is_no_figure_that_it_multiplies(head):
     assert unit_reader(load_wording("de")).read(head).scale == 1000
+
+
+def test_a_long_caption_in_brackets_is_read_whole():
+    line = (
+        "(Unless otherwise stated, all amounts are expressed in thousands of Turkish lira (“TL”) "
+        "in terms of its purchasing power at 30 June 2024.)"
+    )
+    assert [unit.scale for unit in unit_reader(load_wording("en")).read_line(line)] == [1000]

@@ -80,3 +80,15 @@ def test_figures_in_the_last_line_of_a_header_are_no_row():
 def test_a_footnote_mark_among_remarks_is_part_of_the_header():
     found = table(HEAD + "GOODS                 (Restated)       (1)\n" + ROWS)
     assert (headers(found)[2], len(body(found))) == (("2019 (1)",), 2)
+
+
+def test_the_days_of_dates_that_are_split_over_three_lines_are_heads():
+    text = """
+    Balance sheet
+                      31          31
+    Assets      December    December
+                    2024        2023
+    Boats          1,200       1,100
+    Cash             310         280
+    """
+    assert headers(table(text))[1:] == [("31 December 2024",), ("31 December 2023",)]

@@ -216,3 +216,24 @@ def test_a_header_above_the_boxes_stays_with_rows_that_start_with_a_heading():
     ]
     found = drawn(rows, ("GRID", (0, 1), (-1, -1), 0.5, "black"))
     assert headers(found)[1:] == [("2023",), ("2022",)]
+
+
+def test_a_head_over_two_columns_needs_no_rule_under_it():
+    rows = [
+        ["", "Balance at", ""],
+        ["Item", "2023", "2024"],
+        ["A", "1", "2"],
+        ["Boats", "1,200", "1,100"],
+        ["Cash", "310", "280"],
+        ["Total", "1,510", "1,380"],
+    ]
+    style = [
+        ("SPAN", (1, 0), (2, 0)),
+        ("ALIGN", (1, 0), (-1, -1), "CENTER"),
+        ("BOX", (0, 0), (-1, -1), 0.5, "black"),
+    ]
+    style += [
+        ("LINEAFTER", (0, 0), (0, -1), 0.5, "black"),
+        ("GRID", (0, 3), (-1, -1), 0.5, "black"),
+    ]
+    assert [head[-1][:4] for head in headers(drawn(rows, *style))[1:]] == ["2023", "2024"]

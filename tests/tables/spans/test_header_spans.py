@@ -107,3 +107,18 @@ def test_a_crowded_line_with_a_word_for_each_column_is_parted():
         Fees          415,417   10,000    425,417    294,318   10,000    304,318
     """)
     assert headers(found)[1:] == [("Unrestricted",), ("Restricted",), ("Total",)] * 2
+
+
+def test_heads_on_alternate_lines_keep_to_their_columns():
+    text = """
+                               As at
+                  As at
+                              December
+                 December
+                                2023
+                   2024
+    Sales         1,200        1,100
+    Costs           700          650
+    Result          500          450
+    """
+    assert headers(table(text))[1:] == [("As at December 2024",), ("As at December 2023",)]

@@ -103,9 +103,12 @@ class Checker:
         if self.draft.kind != "balance_sheet":
             return []
         named = list(self._named_sides())
-        if named and all(check.passed for check in named):
-            return named
         found = list(self._found_sides())
+        if named and all(check.passed for check in named):
+            # Net assets may be matched in their turn by the one fund that they consist of.
+            seen = {term[:2] for term in (named[0].total, *named[0].parts)}
+            fresh = (c for c in found if c.passed and seen.isdisjoint(p[:2] for p in c.parts))
+            return [*named, *(check for check in fresh if len(check.parts) == 1)]
         if not (named and found):
             return named or found
         # The named rows may leave some out, such as deferred inflows, or be no grand totals.

@@ -25,6 +25,7 @@ _LETTERS = re.compile(r"[^\W\d]{2}")
 _MOST_GHOSTS = 10
 _UNEVEN_COST = 20
 _PEER_SHARE = 0.6
+_LARGEST_PER_CENT = 1000
 PART = "part"
 
 
@@ -138,7 +139,9 @@ def _time(group: ColumnGroup, report: ReportContext) -> object:
 def _is_in_per_cent(table: Table, col: int, cells: list[Cell]) -> bool:
     numbers = [cell.number for cell in cells if cell.number and cell.number.kind != "nil"]
     signed = 2 * sum(number.kind == "percent" for number in numbers) > len(numbers)
-    return signed or any("%" in head for head in table.columns[col].header[-1:])
+    # The sign of the next column may have drifted over the amounts.
+    small = 2 * sum(abs(number.value) < _LARGEST_PER_CENT for number in numbers) >= len(numbers)
+    return signed or (small and any("%" in head for head in table.columns[col].header[-1:]))
 
 
 def _is_called_a_change(table: Table, group: ColumnGroup, report: ReportContext) -> bool:

@@ -240,6 +240,10 @@ class DateReader:
         if match["xd"]:
             name = match["xm"]
             return Mention(number("xy"), self.shortened[name], number("xd"))
+        if match["vd"]:
+            return Mention(number("vy"), number("vm"), number("vd"))
+        if match["gy"]:
+            return Mention(_full_year(number("gy")))
         if match["a"]:
             first, second = int(match["a"]), int(match["b"])
             swapped = second > 12 or (order == "MDY" and first <= 12 and match["t"] != ".")
@@ -284,6 +288,8 @@ def _date_pattern(
         # 31.03.2024, 3/31/24, 31.3., and a year with a footnote's digit after it
         rf"{fresh}(?P<a>\d\d?)(?P<t>[-./]) ?(?P<b>\d\d?)"
         rf"(?:(?P=t) ?(?P<ny>{_YEAR}(?=\d?(?!\d))|\d\d(?![.,/]?\d))|\.(?!\d))",
+        # 30/9 2024
+        r"(?<![\d,./])(?P<vd>[0-3]?\d)/(?P<vm>[01]?\d)[ -]" rf"(?P<vy>{_YEAR})(?!\d)",
         # 31/12, 31/12/N
         r"(?<![\d,./])(?P<bd>2[89]|3[01])/(?P<bm>0\d|1[012])(?!/? ?\d)",
         # 31.XII.2023, 28 fév. 2023
@@ -302,6 +308,8 @@ def _date_pattern(
         rf"|{link}(?P<oy>{_YEAR})(?!\d)|[-/']'?(?P<oy2>\d\d)(?!\d))",
         # either month of Jan-Mar
         rf"(?P<rm>{month})(?= ?[-–] ?{month})|(?:(?<=[-–])|(?<=[-–] ))(?P<rn>{month})",
+        # FY23-24
+        rf"\b(?:{year_words}) ?\d\d[-/–](?P<gy>\d\d)(?![\d,./-])",
         # FY24, 1H24
         rf"\b(?:{year_words}) ?'?(?P<fy>\d\d)(?![\d,./-]| ?{month})",
         # 03/2024

@@ -16,6 +16,7 @@ from crossfoot.model.text import fold, has_cjk
 
 _CLAUSES = re.compile(r"[;,()（）]")
 _BRACKETED = re.compile(r"[(（]([^()（）]*)")
+_WHOLE_CAPTION = re.compile(r"\((?:[^()]|\([^()]*\)){1,300}\)\.?")
 _FIGURE_BEFORE = re.compile(r"(?<!\d)\d{1,9}(?: \d{3}){0,4} ?$")
 _DATE_BEFORE = re.compile(r"(?:(?:19|20)\d\d(?: [01]\d [0-3]\d)?|\b[0-3]?\d [01]?\d \d\d) ?$")
 _AMONG_FIGURES = re.compile(r"(?<!\d)\d{3}(?!\d)")
@@ -164,6 +165,7 @@ class UnitReader:
         units: list[Unit] = []
         for chunk in re.split(r" {4,}", line):
             short = len(chunk.split()) <= _UNIT_WORDS and not (has_cjk(chunk) and len(chunk) > 40)
+            short = short or _WHOLE_CAPTION.fullmatch(chunk) is not None
             # "Thousand Lakes Ltd" and "Euro Parts plc" state no unit.
             short = short and not self.wording.entity["legal_forms"].pattern.fullmatch(
                 fold(chunk).rpartition(" ")[2]

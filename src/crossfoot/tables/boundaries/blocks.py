@@ -1,7 +1,7 @@
 """Location II (Silva 5.3): part an area into tables, and trim page headers and footers."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from crossfoot.tables.boundaries.asides import set_aside
 from crossfoot.tables.boundaries.edges import grow_down, grow_up
@@ -9,6 +9,7 @@ from crossfoot.tables.boundaries.left_figures import move_left_figures
 from crossfoot.tables.boundaries.text_tables import is_wordy, text_blocks
 from crossfoot.tables.layout import Block, Context, Line
 from crossfoot.tables.line_tests import (
+    LONGEST_DATE,
     PLACEHOLDER_LENGTH,
     Zone,
     has_date,
@@ -23,6 +24,7 @@ from crossfoot.tables.segment.cells import whole_span
 _NEIGHBOURS = 3
 _PARAGRAPH_LINES = 4
 _PAGE_NUMBER_DIGITS = 3
+_DATE_LINES = 4  # over which the day, month and year of a head may be spread
 # A form has a box for each digit of a month's last day: "31122024".
 _BOXED_DATE = re.compile(r"(?:2[89]|3[01])(?:0\d|1[012])20\d\d")
 _REMARK = re.compile(r"\((?:\d|[^\W\d_]{4}[^()]*)\)")  # "(1)", "(Restated)"
@@ -111,10 +113,11 @@ def _is_in_header(lines: list[Line], index: int) -> bool:
         return True
     if not all(token.text.isdigit() and len(token.text) <= 2 for token in lines[index].tokens):
         return False
-    if not 0 < index < len(lines) - 1 or lines[index - 1].kind not in ("text", "cells"):
+    if index and lines[index - 1].kind not in ("text", "cells"):
         return False
-    below = lines[index + 1]
-    return below.kind == "cells" and has_date(below.tokens[-1].text)
+    below = takewhile(lambda line: line.kind != "values", lines[index + 1 : index + _DATE_LINES])
+    ends = (token.text for line in below for token in line.tokens[-2:])
+    return any(has_date(text) and len(text) <= LONGEST_DATE for text in ends)
 
 
 def _is_bare(line: Line) -> bool:

@@ -1,11 +1,14 @@
 """The header, columns and rows of a ruled table, read from the boxes of its tokens."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from itertools import product
 
 from crossfoot.tables.layout import Block, ColumnDraft, Grid, HeaderCell, Line, RowDraft, Token
 from crossfoot.tables.line_tests import has_date, starts_with_marker
+
+_COLUMN_MARKS = re.compile(r"[A-Za-z]+1(?:2(?:3(?:45?6?)?)?)")
 
 
 def is_boxed(lines: list[Line]) -> bool:
@@ -20,12 +23,18 @@ def boxed_block(lines: list[Line]) -> Block:
     for line in lines:
         for token in line.tokens:
             rows[token.room.row].append(token)
-        if line.kind == "values":
+        if line.kind == "values" and not _numbers_columns(line):
             amounts.update(token.room.row for token in line.amounts() if token.room.col)
     last = _last_header_row(rows, amounts)
     below = (n for n, line in enumerate(lines) if any(t.room.row > last for t in line.tokens))
     count = next(below, 0)
     return Block(lines[:count], lines[count:])
+
+
+def _numbers_columns(line: Line) -> bool:
+    """Say whether a line is a form's "A  B  1  2"."""
+    marks = "".join(token.text for token in line.tokens)
+    return len(marks) == len(line.tokens) and _COLUMN_MARKS.fullmatch(marks) is not None
 
 
 def _last_header_row(rows: dict[int, list[Token]], amounts: set[int]) -> int:
@@ -92,12 +101,17 @@ def boxed_columns(block: Block) -> Grid:
 def boxed_headers(grid: Grid) -> list[HeaderCell]:
     """Return a header cell for each box. Boxes that broken rules make overlap are one."""
     tokens = [token for line in grid.header for token in line.tokens]
-    levels = sorted({token.room.row for token in tokens})
+    # A head over several columns may have no rule between it and theirs.
+    under = {token for token in tokens if any(_stands_over(wide, token) for wide in tokens)}
+    wides = {wide for wide in tokens if any(_stands_over(wide, token) for token in under)}
+    places = {token: (token.room.row, token in under) for token in tokens}
+    levels = sorted(set(places.values()))
     owners: dict[tuple[int, int], HeaderCell] = {}
     cells = []
-    for token in sorted(tokens, key=lambda token: token.room.row):
-        level = bisect_left(levels, token.room.row)
-        last_level = bisect_right(levels, token.room.last_row) - 1
+    for token in sorted(tokens, key=places.__getitem__):
+        level = bisect_left(levels, places[token])
+        last = places[token] if token in wides else (token.room.last_row, True)
+        last_level = bisect_right(levels, last) - 1
         squares = list(product(range(level, last_level + 1), range(token.col, token.last_col + 1)))
         if owner := next((owners[square] for square in squares if square in owners), None):
             owner.tokens.append(token)
@@ -112,6 +126,12 @@ def boxed_headers(grid: Grid) -> list[HeaderCell]:
             bisect_right(used, cell.last_level) - 1,
         )
     return cells
+
+
+def _stands_over(wide: Token, token: Token) -> bool:
+    inside = wide.col <= token.col and token.last_col <= wide.last_col
+    narrower = token.last_col - token.col < wide.last_col - wide.col
+    return inside and narrower and wide.room.row == token.room.row and wide.line < token.line
 
 
 def boxed_rows(grid: Grid, label_col: int) -> list[RowDraft] | None:

@@ -6,6 +6,7 @@ from crossfoot.tables.ruled.boxed import boxed_headers, is_boxed
 from crossfoot.tables.spans.header_cells import DIGITS, columns_under, place_headings
 
 _FEW_COLUMNS = 4
+_FEWEST_TURNS = 2
 _WIDEST_REACH = 12  # columns to either side of those that a heading stands over
 
 
@@ -23,6 +24,8 @@ def stack_headers(grid: Grid, label_col: int) -> list[HeaderCell]:
             placed.append((cells, underline))
         underline = line if line.kind == "rule" else None
     heads = [[cell for cell in cells if cell.first > label_col] for cells, _ in placed]
+    if _is_staggered(heads):
+        return _stack([cells for cells, _ in reversed(placed)])
     below = []
     for index, (cells, (_, underline)) in enumerate(zip(heads, placed, strict=True)):
         above = heads[index + 1] if index + 1 < len(heads) else []
@@ -36,6 +39,16 @@ def stack_headers(grid: Grid, label_col: int) -> list[HeaderCell]:
         _centre(heads[0][0], grid.columns, ["-"] * len(grid.columns), room, [], True)
     _adopt_neighbours([cell for cells in heads for cell in cells], grid.columns)
     return _stack([cells for cells, _ in reversed(placed)])
+
+
+def _is_staggered(heads: list[list[HeaderCell]]) -> bool:
+    """Say whether the columns' heads are on alternate lines, as where they differ in height."""
+    cols = [{cell.first for cell in cells} for cells in heads if cells]
+    threes = zip(cols, cols[1:], cols[2:], strict=False)
+    turns = sum(
+        not low & middle and not middle & high and bool(low & high) for low, middle, high in threes
+    )
+    return turns >= max(_FEWEST_TURNS, len(cols) // 2)
 
 
 def _adopt_neighbours(cells: list[HeaderCell], columns: list[ColumnDraft]) -> None:

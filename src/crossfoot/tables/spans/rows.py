@@ -18,6 +18,7 @@ from crossfoot.tables.spans.text_rows import bind_cells, join_text_rows, opens_n
 
 _SHORT_WORD = 3
 _NEARLY_FULL = 0.6  # of the stub's width
+_LONGEST_HEADING = 9  # words
 _EMPTY_ROWS = 0.25
 _FEWEST_EMPTY_ROWS = 4
 _HEADING_OR_LABEL = "the line above may be a heading or the start of this label"
@@ -237,8 +238,9 @@ class _Joiner:
             return sibling is None or sibling.start < lower.start or len(row.labels) > 1
         # Where every label is in capitals, only a short line looks like the end of one.
         tail = not self.all_capitals or 2 * len(lower.text) < len(first.text)
+        long = first.text.count(" ") >= _LONGEST_HEADING and 2 * len(lower.text) < len(first.text)
         return lower.start == first.start and (
-            (first.text.isupper() and tail) or has_cjk(first.text)
+            (first.text.isupper() and tail) or has_cjk(first.text) or long
         )
 
     def _trails(self, row: RowDraft, line: RowDraft, following: RowDraft | None) -> bool:
