@@ -6,12 +6,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from crossfoot.model.bundled import BUNDLED
 from crossfoot.model.errors import PluginError
 from crossfoot.model.saved import GarbledError, saved_text
 
-_PACKAGE = Path(__file__).resolve().parent.parent
-# In a wheel the data lies inside the package; in a checkout, at its root.
-BUNDLED = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent.parent
 PLUGINS = BUNDLED / "plugins"
 TAXONOMIES = BUNDLED / "taxonomies"
 

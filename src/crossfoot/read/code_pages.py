@@ -6,8 +6,9 @@ import unicodedata
 from collections import Counter
 from functools import cache
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple
+
+from crossfoot.model.bundled import BUNDLED
 
 # What Windows, Macs and DOS save reports in. Of those that read alike, the first is taken.
 _USUAL = (
@@ -72,10 +73,8 @@ def _words(text: str) -> set[str]:
 
 @cache
 def _wording() -> set[str]:
-    """Return the words of the bundled plugins: inside the package, or at a checkout's root."""
-    package = Path(__file__).resolve().parent.parent
-    root = package / "bundled" if (package / "bundled").is_dir() else package.parent.parent
-    paths = [*root.glob("taxonomies/*.*"), *root.glob("plugins/languages/*.toml")]
+    """Return the words of the bundled plugins."""
+    paths = [*BUNDLED.glob("taxonomies/*.*"), *BUNDLED.glob("plugins/languages/*.toml")]
     pieces = {piece for path in paths for piece in path.read_bytes().split() if not piece.isascii()}
     return _words(b" ".join(pieces).decode(errors="replace"))
 
