@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from crossfoot.interpret.choice.extracts import unsound_extracts
 from crossfoot.interpret.choice.missing import missing_ends, missing_statements
 from crossfoot.interpret.draft import StatementDraft
 from crossfoot.interpret.entity.identify import identified
 from crossfoot.interpret.facts import write_out
 from crossfoot.model.result import Facts, Repair, Result
 from crossfoot.model.table import Table
+from crossfoot.pipeline.extracts import unsound_extracts
 from crossfoot.pipeline.reading import Reading
 from crossfoot.pipeline.search import RepairStep
 
