@@ -22,7 +22,6 @@ _PARTIAL = 0.99
 _EXACT_MATCH = 0.95
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _BEYOND_PAGES = 100
-_MOST_NOTED = 3  # rows
 _HABIT = 3  # amounts
 _OPEN_KINDS = ("cut", "column", "sign", "convention")
 
@@ -71,18 +70,6 @@ class Evidence:
             reasons.append("the evidence is short of the confidence that the settings ask for")
         return Verdict(round(confidence, 3), tuple(dict.fromkeys(reasons)))
 
-    def _is_noted(self, row: StatementRow) -> bool:
-        """Say whether a sound balance sheet does without a row that has no concept.
-
-        Authorised capital and memorandum accounts are such.
-        """
-        draft = self.draft
-        named = row.item and (row.item.concept or row.standard) and row not in self.doubts.withheld
-        if named or not row.label or len(row.cells) < len(draft.columns) or self.failures:
-            return False
-        balanced = any(check.kind == "identity" for check in draft.checks)
-        return balanced and len(unproven_lines(draft)) <= _MOST_NOTED
-
     def _unchecked(self, row: StatementRow, column: PeriodColumn) -> list[str]:
         line = row.line(column)
         name = self.draft.name(row) or "The unlabelled row"
@@ -96,7 +83,7 @@ class Evidence:
         document = self.report.document
         if document.page_of(line) in document.recognised and row.printed(column):
             return [f"{place} was read by OCR, and no sum proves it"]
-        if _must_add_up(row, column, self.draft, bool(self.covered)) and not self._is_noted(row):
+        if _must_add_up(row, column, self.draft, bool(self.covered)):
             return [f"{place} is in no sum that could be checked"]
         return []
 

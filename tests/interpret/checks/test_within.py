@@ -151,8 +151,8 @@ def test_gross_less_depreciation_is_checked_across():
 
 
 def test_a_balance_sheet_row_in_no_sum_is_flagged():
-    result = read(balance_sheet(rows=BALANCE_ROWS + "Goodwill | 1,717 | 1,313"))
-    assert flagged(result) == [("Goodwill", "1,717"), ("Goodwill", "1,313")]
+    result = read(balance_sheet(rows=BALANCE_ROWS + "Racing pigeons | 1,717 | 1,313"))
+    assert flagged(result) == [("Racing pigeons", "1,717"), ("Racing pigeons", "1,313")]
 
 
 def test_per_share_amounts_are_never_scaled_or_added():
@@ -230,16 +230,6 @@ def test_the_shares_of_a_result_are_proven_far_below_it():
     )
     checks = read(income_statement(rows=rows)).checks
     assert sum(check.message.endswith("equals its shares") for check in checks) == 2
-
-
-def test_a_memorandum_with_no_concept_is_no_doubt_in_a_sound_balance_sheet():
-    rows = BALANCE_ROWS.replace(
-        "Share capital |", "Ceiling set by the charter | 90,000 | 90,000\nShare capital |"
-    )
-    assert flagged(read(balance_sheet(rows=rows))) == []
-    assert ("Ceiling set by the charter", "90,000") in flagged(
-        read(balance_sheet(rows=rows.replace("8,412", "8,912")))
-    )
 
 
 def test_an_amount_in_an_unknown_notation_is_named():
