@@ -97,6 +97,10 @@ def cut_short_by_a_paragraph():
     return [balance_sheet().replace("Retained earnings", PARAGRAPH * 2 + "Retained earnings")]
 
 
+def parted_by_a_paragraph():
+    return [balance_sheet().replace("Retained earnings", f"{PARAGRAPH * 2}\nRetained earnings")]
+
+
 def total_over_two_lines():
     rows = "\n".join(
         "{}| |{}".format(*line.split("|", 1)) for line in BALANCE_ROWS.strip().split("\n")
@@ -147,7 +151,8 @@ def broken_first_printing():
         (other_convention, "convention"),
         (detached_dash, "sign"),
         (unmarked_notes, "notes"),
-        (cut_short_by_a_paragraph, "edge"),
+        (cut_short_by_a_paragraph, "statement"),
+        (parted_by_a_paragraph, "edge"),
         (years_that_are_amounts, "header"),
         (total_over_two_lines, "row"),
         (broken_first_printing, "statement"),

@@ -65,11 +65,15 @@ class Merit:
             3,
         )
 
-    @property
-    def figures(self) -> Counter[object]:
-        """What the reading would hand over."""
+    def contradicts(self, best: "Merit") -> bool:
+        """Say whether it would hand over other figures. To leave a row unnamed is no other."""
+        ours, theirs = self._figures(), best._figures()
+        amounts = [Counter(figure[:-1] for figure in own.elements()) for own in (ours, theirs)]
+        return amounts[0] != amounts[1] or any(figure[-1] for figure in ours - theirs)
+
+    def _figures(self) -> Counter[tuple[object, ...]]:
         return Counter(
-            (column.period, row.printed(column) * column.scale, row.standard, row.negated)
+            (column.period, row.printed(column) * column.scale, row.negated, row.standard)
             for draft in self.drafts
             for row in draft.rows
             for column in row.cells

@@ -133,7 +133,7 @@ class _Search:
             if trial.merit.score >= best.merit.score - _AS_GOOD
             and trial.step.proof.total.line == best.step.proof.total.line
             and len(trial.merit.failed) == len(best.merit.failed)
-            and trial.merit.figures != best.merit.figures
+            and trial.merit.contradicts(best.merit)
         ]
         if tied:
             self.rivals.append([best.step, *tied])

@@ -24,6 +24,7 @@ def test_a_figure_leads_to_its_place_on_the_page(page):
 
 def test_entities_are_renamed_merged_and_split_with_undo(page):
     page.get_by_role("link", name="Quay Valves Inc.").click()
+    page.wait_for_url("**/entities/*")  # and for its script
     page.get_by_role("button", name="Rename").click()
     page.get_by_label("Name").fill("<b>Quay</b>")
     page.keyboard.press("Enter")

@@ -38,6 +38,15 @@ class TitledTable:
         return {kind: len(items) / labelled for kind, items in self.items.items()}
 
     @cached_property
+    def printed_rows(self) -> set[tuple[str, ...]]:
+        """The label and the amounts of each row that has both, nils aside."""
+        amounts: dict[int, list[str]] = {}
+        for cell in self.table.cells:
+            if cell.number and cell.number.value and self.table.rows[cell.row].label:
+                amounts.setdefault(cell.row, []).append(cell.text)
+        return {(self.table.rows[row].label, *own) for row, own in amounts.items()}
+
+    @cached_property
     def dates(self) -> tuple[set[int], set[int]]:
         """The years that head it, and the months in its periods where they are not whole years."""
         text = "  ".join(cell.text for cell in self.table.cells if cell.role == "header")

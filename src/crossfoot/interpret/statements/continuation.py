@@ -47,9 +47,17 @@ def repeats_labels(candidate: StatementCandidate, titled: TitledTable) -> bool:
     return len(earlier.intersection(named)) > max(1, _REPEATED_SHARE * fewest)
 
 
+def _repeats_rows(candidate: StatementCandidate, titled: TitledTable) -> bool:
+    """Say whether a table prints several rows again, amounts and all, as after a summary."""
+    earlier = {row for before in candidate.tables for row in before.printed_rows}
+    return len(earlier & titled.printed_rows) > _REPEATED_ITEMS
+
+
 def _continues_under_title(candidate: StatementCandidate, titled: TitledTable) -> bool:
     heading, first = titled.heading, candidate.heading
     if heading.scope not in (None, first.scope) or (heading.secondary and not first.secondary):
+        return False
+    if candidate.kind == "balance_sheet" and _repeats_rows(candidate, titled):
         return False
     beside = candidate.is_beside(titled)
     again = titled.landmarks(candidate.kind) & candidate.landmarks
