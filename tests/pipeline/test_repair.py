@@ -260,3 +260,19 @@ def test_amounts_that_cancel_one_another_prove_no_other_decimal_mark():
     )
     assert after.held and after.amounts != before.amounts
     assert not any(after.shows_size(check, before) for check in after.held)
+
+
+def test_a_repair_that_moves_the_failure_and_proves_fewer_rows_is_none():
+    text = document(*detached_dash())
+    (repair,) = read(*detached_dash()).repairs
+    report = ReportContext(text, load_plugin("ifrs"), "en", Settings().interpret)
+    finder = TableFinder(text, Settings().tables)
+    before, after = (
+        Merit(Reading(report, finder.tables(own), own))
+        for own in ({}, {repair.key: repair.alternative})
+    )
+    assert after.proof_over(before)
+    after.failed = [max(after.held, key=lambda check: check.total.line)]
+    assert after.proof_over(before)
+    after.unproven = {*before.unproven, 99}
+    assert after.proof_over(before) is None

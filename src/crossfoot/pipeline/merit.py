@@ -84,7 +84,10 @@ class Merit:
         if self.score <= before.score or len(self.failed) > len(before.failed):
             return None
         failed = Counter(check.total.line for check in before.failed)
-        mended = failed - Counter(check.total.line for check in self.failed)
+        failing = Counter(check.total.line for check in self.failed)
+        if failing - failed and len(self.unproven) > len(before.unproven):
+            return None  # it only moves the trouble, and proves less
+        mended = failed - failing
         held = Counter(check.total.line for check in before.held)
         gained = Counter(check.total.line for check in self.held) - held
         proofs = [
