@@ -175,6 +175,11 @@ class StatementDraft:
         largest = [max(abs(e.printed(own)) for e in self.rows) for own in (column, self.columns[0])]
         return min(_COARSEST, max(1, ceil(largest[0] / (largest[1] or 1))))
 
+    @property
+    def is_one_sided(self) -> bool:
+        """Whether it is a balance sheet whose two sides could not be compared."""
+        return self.kind == "balance_sheet" and all(c.kind != "identity" for c in self.checks)
+
     def below_sums(self) -> list[StatementRow]:
         """Return the rows after the last that takes part in a sum; none if there is no sum."""
         ends = [max(found.total, found.parts[-1][0]) for found in self.sums]

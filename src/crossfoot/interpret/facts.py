@@ -37,7 +37,7 @@ def write_out(draft: StatementDraft, report: ReportContext) -> tuple[Statement, 
     facts = _flag_contradictions(facts)
     main = next((column for column in draft.columns if not column.dimensions), draft.columns[0])
     reasons = tuple(dict.fromkeys(reason for fact in facts for reason in fact.reasons))
-    if draft.kind == "balance_sheet" and all(check.kind != "identity" for check in draft.checks):
+    if draft.is_one_sided:
         reasons += ("the two sides of the balance sheet could not be compared",)
     reasons += tuple(unread_amounts(draft, report.document))
     statement = Statement(

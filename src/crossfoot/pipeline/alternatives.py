@@ -28,7 +28,7 @@ def alternatives(reading: Reading, position: int) -> Iterator[tuple[Flag, str]]:
     flags = {*(flag for table in draft.tables for flag in table.flags), *draft.flags}
     flags |= {*_flags_around(reading, draft), *_other_runs(reading, candidate)}
     rows = sum(bool(row.cells) for row in draft.rows)
-    if not failed and len(troubled) < _WIDESPREAD * rows and not _is_one_sided(draft):
+    if not failed and len(troubled) < _WIDESPREAD * rows and not draft.is_one_sided:
         # Another reading of a whole column or table does not mend a stray row.
         flags = {flag for flag in flags if flag.kind != "notes" and flag.span.start >= 0}
     ranked = [
@@ -67,15 +67,11 @@ def _troubled_lines(
     # A statement whose last line is no total of a sum may have been cut short.
     last = next((n for n in reversed(range(len(draft.rows))) if draft.rows[n].cells), 0)
     open_ended = candidate.wholeness < 1 and all(found.total != last for found in draft.sums)
-    if _is_one_sided(draft):
+    if draft.is_one_sided:
         troubled.add(draft.tables[0].first_line)
-    if _is_one_sided(draft) or open_ended:
+    if draft.is_one_sided or open_ended:
         troubled.add(draft.tables[-1].last_line)
     return troubled
-
-
-def _is_one_sided(draft: StatementDraft) -> bool:
-    return draft.kind == "balance_sheet" and all(c.kind != "identity" for c in draft.checks)
 
 
 def _distance(

@@ -15,7 +15,6 @@ from crossfoot.interpret.evidence import Source
 from crossfoot.interpret.frame.build_columns import build_columns
 from crossfoot.interpret.frame.vouchers import Voucher, voucher_of
 from crossfoot.interpret.statements.candidates import StatementCandidate
-from crossfoot.interpret.statements.titles import is_among_notes
 from crossfoot.interpret.wording.dates import months_between
 from crossfoot.model.decisions import Decisions, overrides_on
 from crossfoot.model.result import Period, StatementKind
@@ -96,12 +95,7 @@ def _contender(
 def weigh_among(own: list[Contender], owner: str | None, report: ReportContext) -> None:
     """Add the evidence that only shows beside the others. `owner` is whose report it is."""
     ours = [c for c in own if not is_another_entity(c.owner, owner, report)]
-    titled = [
-        c
-        for c in ours
-        if c.candidate.is_plainly_titled
-        and not is_among_notes(c.candidate.tables[0].table.first_line, report)
-    ]
+    titled = [c for c in ours if c.candidate.is_plainly_titled and not c.candidate.is_among_notes]
     longest = max((c.candidate.rows for c in titled), default=0)
     wholest = max((c.candidate.wholeness for c in titled), default=0)
     full = [
@@ -121,9 +115,7 @@ def weigh_among(own: list[Contender], owner: str | None, report: ReportContext) 
         candidate.weigh(_SUMMARY, summary)
         candidate.weigh(_GROUP, contender in groups and len(groups) < len(full))
         candidate.weigh(_OTHER_ENTITY, contender not in ours)
-        candidate.weigh(
-            _AMONG_NOTES, is_among_notes(contender.candidate.tables[0].table.first_line, report)
-        )
+        candidate.weigh(_AMONG_NOTES, candidate.is_among_notes)
         candidate.weigh(_UNDATED, not contender.periods and any(c.periods for c in own))
         later = (c for c in titled if c in full or c.candidate.wholeness == 1)
         candidate.weigh(_EARLIER, any(_is_a_year_on(other, contender) for other in later))

@@ -15,7 +15,6 @@ from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Settled, Source
 from crossfoot.interpret.frame.vouchers import Voucher
 from crossfoot.interpret.statements.candidates import StatementCandidate
-from crossfoot.interpret.statements.titles import is_among_notes
 from crossfoot.interpret.wording.dates import SAME_DAY
 from crossfoot.model.result import STATEMENT_KINDS
 from crossfoot.model.table import Overrides
@@ -149,8 +148,7 @@ def _give_verdict(
     scopes = {other.candidate.heading.scope for other in filter(None, best)}
     if candidate.heading.scope == "parent" and "consolidated" in scopes:
         candidate.doubts.append("this is the parent's statement, but the others are the group's")
-    noted = [is_among_notes(c.candidate.tables[0].table.first_line, report) for c in best if c]
-    if is_among_notes(candidate.tables[0].table.first_line, report) and not all(noted):
+    if candidate.is_among_notes and not all(c.candidate.is_among_notes for c in best if c):
         candidate.doubts.append("this table stands among the notes, and may not be the statement")
     if candidate.score < report.settings.sure_statement_score:
         candidate.doubts.append("little shows that this table is the primary statement")

@@ -1,6 +1,5 @@
 """What a report's cover says of how far into its year it is: "Half-year report", "第三季度报告"."""
 
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -20,9 +19,12 @@ class Interim(NamedTuple):
     where: Passage
 
 
-@lru_cache(maxsize=1)
 def interim_of(report: ReportContext) -> Interim | None:
     """Return the part of the year that the first lines name, if they agree on one."""
+    return report.once("interim", lambda: _on_cover(report))
+
+
+def _on_cover(report: ReportContext) -> Interim | None:
     filled = ((n, line) for n, line in enumerate(report.document.lines, 1) if line)
     found = []
     for number, line in islice(filled, _COVER_LINES):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from crossfoot.interpret.context import ReportContext
+from crossfoot.interpret.statements.candidates import head_dates
 from crossfoot.interpret.statements.titles import read_heading, title_kind
 from crossfoot.model.decisions import flag_key
 from crossfoot.model.document import plain
@@ -61,8 +62,7 @@ def _among_rows(
 
 def _is_summary(table: Table, report: ReportContext) -> bool:
     """A review of many years has headings such as "Balance sheet" too."""
-    heads = "  ".join(cell.text for cell in table.cells if cell.role == "header")
-    years = {mention.year for mention in report.mentions(heads) if mention.year}
+    years, _ = head_dates(table, report)
     return len(years) >= _MANY_YEARS or read_heading(table, 0, report).secondary
 
 

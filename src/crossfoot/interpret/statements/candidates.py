@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 from crossfoot.interpret.context import ReportContext
 from crossfoot.interpret.evidence import Clue, Passage, Settled, Source
-from crossfoot.interpret.statements.titles import Heading, read_heading
+from crossfoot.interpret.statements.titles import Heading, is_among_notes, read_heading
 from crossfoot.knowledge.taxonomy import Item
 from crossfoot.knowledge.wording import common_data
 from crossfoot.model.result import STATEMENT_KINDS, StatementKind
@@ -48,10 +48,8 @@ class TitledTable:
 
     @cached_property
     def dates(self) -> tuple[set[int], set[int]]:
-        """The years that head it, and the months in its periods where they are not whole years."""
-        text = "  ".join(cell.text for cell in self.table.cells if cell.role == "header")
-        years = {mention.year for mention in self.report.mentions(text) if mention.year}
-        return years, {length.months for length in self.report.dates.lengths(text)} - {12}
+        """The years and the lengths of period that head it."""
+        return head_dates(self.table, self.report)
 
     def landmarks(self, kind: StatementKind) -> set[int]:
         """Return which groups of the lines that mark a whole statement it has a line of."""
@@ -107,6 +105,11 @@ class StatementCandidate:
         """Where it starts."""
         return self.tables[0].table.page
 
+    @property
+    def is_among_notes(self) -> bool:
+        """Whether it starts under the running head of the notes."""
+        return is_among_notes(self.tables[0].table.first_line, self.tables[0].report)
+
     def is_beside(self, titled: TitledTable) -> bool:
         """Say whether a later table shares lines with its last one."""
         return titled.table.first_line <= self.tables[-1].table.last_line
@@ -121,6 +124,13 @@ class StatementCandidate:
     def wholeness(self) -> float:
         """The share of a whole statement's landmarks that it has."""
         return len(self.landmarks) / len(common_data()["landmarks"][self.kind])
+
+
+def head_dates(table: Table, report: ReportContext) -> tuple[set[int], set[int]]:
+    """Return the years that head a table, and the months in its periods other than whole years."""
+    text = "  ".join(cell.text for cell in table.cells if cell.role == "header")
+    years = {mention.year for mention in report.mentions(text) if mention.year}
+    return years, {length.months for length in report.dates.lengths(text)} - {12}
 
 
 def titled_tables(found_tables: list[Table], report: ReportContext) -> list[TitledTable]:
